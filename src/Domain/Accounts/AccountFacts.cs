@@ -1,0 +1,29 @@
+namespace Sparhawk.Domain.Accounts;
+
+/// <summary>A change to an account. Passwords and tokens are never in events, which cannot be erased.</summary>
+public abstract record AccountFact(string Username) : Fact;
+
+[StoredAs("account-created")]
+public sealed record AccountCreated(string Username, string DisplayName, ImmutableArray<Role> Roles, string? ExternalId = null) : AccountFact(Username)
+{
+    public override string Describe() => $"Created {Username} with roles: {string.Join(", ", Roles.Select(Kebab.Id).DefaultIfEmpty("none"))}";
+}
+
+[StoredAs("account-changed")]
+public sealed record AccountChanged(string Username, string DisplayName, ImmutableArray<Role> Roles, bool Disabled) : AccountFact(Username)
+{
+    public override string Describe() =>
+        $"Set {Username} ({DisplayName}) to {(Disabled ? "disabled" : "enabled")}, with roles: {string.Join(", ", Roles.Select(Kebab.Id).DefaultIfEmpty("none"))}";
+}
+
+[StoredAs("password-changed")]
+public sealed record PasswordChanged(string Username, bool Reset) : AccountFact(Username)
+{
+    public override string Describe() => $"{(Reset ? "Reset" : "Changed")} the password of {Username}";
+}
+
+[StoredAs("account-locked")]
+public sealed record AccountLocked(string Username) : AccountFact(Username)
+{
+    public override string Describe() => $"Locked {Username} after {Account.FailuresBeforeLockout} wrong passwords";
+}

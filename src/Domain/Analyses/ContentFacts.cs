@@ -1,0 +1,145 @@
+namespace Sparhawk.Domain.Analyses;
+
+public abstract record AnalysisFact : Fact;
+
+/// <summary>A change to the worksheet. Its author is a contributor, and can neither review nor sign.</summary>
+public abstract record ContentFact : AnalysisFact;
+
+[StoredAs("analysis-described")]
+public sealed record AnalysisDescribed(string Description) : ContentFact
+{
+    public override string Describe() => "Changed the description";
+
+    public override string Why() => Description;
+}
+
+[StoredAs("categorized")]
+public sealed record Categorized(ImmutableArray<Part> Parts, Mode Mode, string Edition, Justification? Justification = null, bool PreInitiator = false) : ContentFact
+{
+    public override string Describe() => $"Categorized as {string.Join(" and ", Parts.Select(Kebab.Id))}, {Mode.Words()}";
+
+    public override string? Why() => Justification?.Value;
+}
+
+[StoredAs("timing-recorded")]
+public sealed record TimingRecorded(Timing? Timing, Justification? Basis = null) : ContentFact
+{
+    public override string Describe() => Timing is null ? "Removed the timing" : $"Recorded timing: {WorksheetChanges.Words(Timing)}";
+
+    public override string? Why() => Basis?.Value;
+}
+
+[StoredAs("psf-rated")]
+public sealed record PsfRated(Part Part, string Psf, string Level) : ContentFact
+{
+    public string? Subtask { get; init; }
+
+    public double? Multiplier { get; init; }
+
+    public Justification? Justification { get; init; }
+
+    public ImmutableArray<Evidence> Evidence { get; init; } = [];
+
+    /// <summary>Who first wrote a rating that is copied from a base case or an earlier edition.</summary>
+    public string? Author { get; init; }
+
+    public static PsfRated From(Rating rating) => new(rating.Part, rating.Psf, rating.Level)
+    {
+        Subtask = rating.Subtask,
+        Multiplier = rating.Multiplier,
+        Justification = rating.Justification,
+        Evidence = rating.Evidence,
+        Author = rating.By is "" ? null : rating.By,
+    };
+
+    public Rating AsRating() =>
+        new(Part, Psf, Level) { Subtask = Subtask, Multiplier = Multiplier, Justification = Justification, Evidence = Evidence, By = Author ?? By, At = At };
+
+    public override string Describe() =>
+        $"Rated {WorksheetChanges.Place(Part, Psf, Subtask)} as {Level.Replace('-', ' ')}{(Multiplier is { } picked ? $" (×{picked})" : "")}";
+
+    public override string? Why() => Justification?.Value;
+}
+
+[StoredAs("psf-unrated")]
+public sealed record PsfUnrated(Part Part, string Psf, string? Subtask = null) : ContentFact
+{
+    public override string Describe() => $"Cleared {WorksheetChanges.Place(Part, Psf, Subtask)}";
+}
+
+[StoredAs("dependence-assessed")]
+public sealed record DependenceAssessed(HfeName Predecessor, DependenceLevel Level, DependenceAnswers? Answers, Justification? Justification) : ContentFact
+{
+    public SecondChecker? SecondChecker { get; init; }
+
+    public ImmutableArray<string> ExemptSequences { get; init; } = [];
+
+    public static DependenceAssessed From(Assessment a) =>
+        new(a.Predecessor, a.Level, a.Answers, a.Justification) { SecondChecker = a.SecondChecker, ExemptSequences = a.ExemptSequences };
+
+    public Assessment AsAssessment() => new(Predecessor, Level, Answers, Justification) { SecondChecker = SecondChecker, ExemptSequences = ExemptSequences };
+
+    public override string Describe() => $"Assessed {Level.Id()} dependence on {Predecessor}";
+
+    public override string? Why() => Justification?.Value;
+}
+
+[StoredAs("dependence-removed")]
+public sealed record DependenceRemoved(HfeName Predecessor, Justification? Reason = null) : ContentFact
+{
+    public override string Describe() => $"Removed the dependence on {Predecessor}";
+
+    public override string? Why() => Reason?.Value;
+}
+
+[StoredAs("floor-waived")]
+public sealed record FloorWaived(Justification Justification) : ContentFact
+{
+    public override string Describe() => "Waived the floor of 1E-5";
+
+    public override string Why() => Justification.Value;
+}
+
+[StoredAs("floor-restored")]
+public sealed record FloorRestored : ContentFact
+{
+    public override string Describe() => "Restored the floor of 1E-5";
+}
+
+[StoredAs("subtasks-defined")]
+public sealed record SubtasksDefined(ImmutableArray<Subtask> Subtasks) : ContentFact
+{
+    public override string Describe() => Subtasks.IsEmpty ? "Removed the subtasks" : $"Defined subtasks: {string.Join(", ", Subtasks.Select(s => s.Name))}";
+}
+
+[StoredAs("aggregate-adopted")]
+public sealed record AggregateAdopted(Aggregate Aggregate, Justification Justification) : ContentFact
+{
+    public override string Describe() => $"Adopted the subtasks' {Aggregate.Id()} as the HEP";
+
+    public override string Why() => Justification.Value;
+}
+
+[StoredAs("aggregate-dropped")]
+public sealed record AggregateDropped : ContentFact
+{
+    public override string Describe() => "Went back to the ratings of the whole HFE";
+}
+
+[StoredAs("advisory-answered")]
+public sealed record AdvisoryAnswered(string Advisory, Justification Text) : ContentFact
+{
+    public override string Describe() => $"Answered the advisory {Advisory}";
+
+    public override string Why() => Text.Value;
+}
+
+/// <summary>Clears the earlier edition's ratings. Those with a counterpart follow as ratings of their own.</summary>
+[StoredAs("carried-forward")]
+public sealed record CarriedForward(string From, string To, int Revision, ImmutableArray<string> LeftToRate, Justification Reason) : ContentFact
+{
+    public override string Describe() => $"Carried forward from {Edition.Of(From).Name} to {Edition.Of(To).Name}"
+        + (LeftToRate.IsEmpty ? "" : $"; no single counterpart for {string.Join(", ", LeftToRate)}");
+
+    public override string Why() => Reason.Value;
+}

@@ -1,0 +1,54 @@
+namespace Sparhawk.Domain.Common;
+
+/// <summary>The name of a human failure event. It keeps its spelling and, like SAPHIRE's names, ignores case.</summary>
+public sealed class HfeName : IEquatable<HfeName>, IComparable<HfeName>
+{
+    public const int MaxLength = 128;
+
+    // These have a meaning in cut set lists, post-processing rules or URLs.
+    private const string Reserved = "/\\*+,;|=~()\"'%?#^[]";
+
+    private HfeName(string value) => (Value, Key) = (value, value.ToUpperInvariant());
+
+    /// <summary>The predecessor of an imported worksheet that gives a dependence level without saying on what.</summary>
+    public static HfeName Unnamed { get; } = new("<UNNAMED>");
+
+    public string Value { get; }
+
+    public string Key { get; }
+
+    public static HfeName Of(string? text, string field = "hfe")
+    {
+        var name = Text.Required(text, field, MaxLength);
+        return TryOf(name) ?? throw new BadInputException(field,
+            $"{Text.Quote(name)} is not an event name: it needs a letter or digit, and cannot hold spaces or any of {Reserved}");
+    }
+
+    public static HfeName? TryOf(string? text) =>
+        text is { Length: > 0 and <= MaxLength } && text.Any(char.IsLetterOrDigit) && Text.Flaw(text) is null
+        && !text.Any(c => char.IsWhiteSpace(c) || char.IsControl(c) || Reserved.Contains(c))
+            ? new(text)
+            : null;
+
+    public static bool operator ==(HfeName? left, HfeName? right) => left?.Key == right?.Key;
+
+    public static bool operator !=(HfeName? left, HfeName? right) => !(left == right);
+
+    public static bool operator <(HfeName left, HfeName right) => left.CompareTo(right) < 0;
+
+    public static bool operator >(HfeName left, HfeName right) => left.CompareTo(right) > 0;
+
+    public static bool operator <=(HfeName left, HfeName right) => left.CompareTo(right) <= 0;
+
+    public static bool operator >=(HfeName left, HfeName right) => left.CompareTo(right) >= 0;
+
+    public int CompareTo(HfeName? other) => string.CompareOrdinal(Key, other?.Key);
+
+    public bool Equals(HfeName? other) => this == other;
+
+    public override bool Equals(object? obj) => Equals(obj as HfeName);
+
+    public override int GetHashCode() => Key.GetHashCode();
+
+    public override string ToString() => Value;
+}
