@@ -1,0 +1,9 @@
+namespace Sparhawk.Application.Accounts;
+
+[Allow]
+public sealed record ListUsers(int? Limit = null, string? Cursor = null) : IRequest<Page<Account>>, IPaged;
+
+internal sealed class ListUsersHandler(IAccountStore accounts) : IRequestHandler<ListUsers, Page<Account>>
+{
+    public async Task<Page<Account>> Handle(ListUsers request, CancellationToken cancel) => Window.Of(request).Over(await accounts.ListAsync(cancel));
+}

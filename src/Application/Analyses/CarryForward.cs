@@ -1,0 +1,11 @@
+namespace Sparhawk.Application.Analyses;
+
+/// <summary>From an earlier edition to 2005, as a new revision.</summary>
+[Allow(Role.Analyst)]
+public sealed record CarryForward(string? Reason) : AnalysisCommand;
+
+internal sealed class CarryForwardHandler(AnalysisWriter writer) : IRequestHandler<CarryForward, AnalysisView>
+{
+    public Task<AnalysisView> Handle(CarryForward request, CancellationToken cancel) => writer.DecideAsync(request.Target, (analysis, state) =>
+        Editing.CarryForward(analysis, Justification.Of(request.Reason, "reason"), state.Settings.Method()), cancel);
+}

@@ -1,0 +1,10 @@
+namespace Sparhawk.Application.Analyses;
+
+[Allow(Role.Analyst)]
+public sealed record DescribeAnalysis(string? Description) : AnalysisCommand;
+
+internal sealed class DescribeAnalysisHandler(AnalysisWriter writer) : IRequestHandler<DescribeAnalysis, AnalysisView>
+{
+    public Task<AnalysisView> Handle(DescribeAnalysis request, CancellationToken cancel) => writer.DecideAsync(request.Target, (analysis, _) =>
+        Editing.Describe(analysis, Text.Required(request.Description, "description", Text.MaxDescription)), cancel);
+}

@@ -1,0 +1,53 @@
+namespace Sparhawk.Application.Cases;
+
+public sealed record CaseSummary(Case Case, IReadOnlyDictionary<Status, int> Analyses);
+
+public interface ICaseStore
+{
+    /// <summary>Runs one transaction that holds the case's lock, so that what it reads is still true when it appends.</summary>
+    /// <param name="items">Stored in the same transaction, before the lock is taken.</param>
+    Task<T> WriteAsync<T>(string caseKey, string by, Func<ICaseSession, Task<T>> work, CancellationToken cancel, IReadOnlyList<IStagedItem>? items = null);
+
+    Task<Case?> FindCaseAsync(string caseKey, CancellationToken cancel);
+
+    /// <summary>The newest first.</summary>
+    Task<Page<CaseSummary>> ListCasesAsync(string? text, Window window, CancellationToken cancel);
+
+    /// <summary>From the inline projection.</summary>
+    Task<Analysis?> FindAnalysisAsync(string caseKey, HfeName hfe, CancellationToken cancel);
+
+    Task<Page<Analysis>> ListAnalysesAsync(string caseKey, Window window, CancellationToken cancel);
+
+    /// <summary>The events of one analysis or, with no HFE, of the case itself.</summary>
+    Task<IReadOnlyList<Fact>> ReadStreamAsync(string caseKey, HfeName? hfe, DateTime? asOf, CancellationToken cancel);
+
+    Task<Timeline?> FindTimelineAsync(string caseKey, DateTime? asOf, CancellationToken cancel);
+}
+
+public interface ICaseSession
+{
+    /// <summary>As it stood when the lock was taken. Null if there is no such case yet.</summary>
+    Case? Case { get; }
+
+    Task<Analysis?> FindAnalysisAsync(HfeName hfe);
+
+    Task<CaseView> ViewAsync();
+
+    /// <summary>Stamps, chains and appends, and seals a sign-off. Gives back the events as they were stored.</summary>
+    Task<IReadOnlyList<CaseEvent>> AppendAsync(IEnumerable<CaseEvent> events);
+
+    /// <summary>Marks a running import as done within this transaction, and throws if it was cancelled meanwhile.</summary>
+    Task FinishImportAsync(Guid id, ImportReport report);
+}
+
+public static class CaseStoreExtensions
+{
+    public static NotFoundException NoCase(string key, DateTime? asOf = null) => new($"case {Text.Quote(key)}{(asOf is null ? "" : " at that time")}");
+
+    public static async Task<Timeline> TimelineAsync(this ICaseStore store, string key, string? asOf, CancellationToken cancel) =>
+        await store.FindTimelineAsync(key, Instants.Parse(asOf), cancel) ?? throw NoCase(key, Instants.Parse(asOf));
+
+    public static async Task<Case> CaseAsync(this ICaseStore store, string key, DateTime? asOf, CancellationToken cancel) => (asOf is null
+        ? await store.FindCaseAsync(key, cancel)
+        : (await store.ReadStreamAsync(key, null, asOf, cancel)).Cast<CaseFact>().Aggregate((Case?)null, Case.Evolve)) ?? throw NoCase(key, asOf);
+}

@@ -1,0 +1,22 @@
+namespace Sparhawk.Application.CutSets;
+
+/// <summary>Asks to lift the joint floor for the combination of these HFEs.</summary>
+[Allow(Role.Analyst)]
+public sealed record RequestWaiver(IReadOnlyList<string?>? Hfes, string? Justification) : CaseCommand;
+
+internal sealed class RequestWaiverHandler(CaseWriter writer, ICaseStore store, Quantifier quantifier) : IRequestHandler<RequestWaiver, CaseInfo>
+{
+    public async Task<CaseInfo> Handle(RequestWaiver request, CancellationToken cancel)
+    {
+        var id = Combination.IdOf((request.Hfes ?? []).Select((name, i) => HfeName.Of(name, $"hfes[{i}]")));
+        var justification = Justification.Of(request.Justification);
+        var view = (await store.TimelineAsync(request.Target.Case, null, cancel)).Now;
+        foreach (var list in view.Case.Lists)
+        {
+            var results = await quantifier.QuantifyAsync(view, list, Basis.Working, cancel);
+            if (Combination.All(results, results.Valuation, id) is [var found])
+                return await writer.DecideAsync(request.Target, (Case state) => JointWaivers.Request(state, found.Hfes, justification), cancel);
+        }
+        throw new BadInputException("hfes", "these HFEs are not a combination in any list of this case.");
+    }
+}

@@ -1,0 +1,9 @@
+namespace Sparhawk.Application.Records;
+
+[Allow]
+public sealed record ListKeys(int? Limit = null, string? Cursor = null) : IRequest<Page<KeyInfo>>, IPaged;
+
+internal sealed class ListKeysHandler(IRecords records) : IRequestHandler<ListKeys, Page<KeyInfo>>
+{
+    public Task<Page<KeyInfo>> Handle(ListKeys request, CancellationToken cancel) => Task.FromResult(Window.Of(request).Over(records.Keys()));
+}

@@ -1,0 +1,11 @@
+namespace Sparhawk.Application.Reviews;
+
+/// <summary>Takes the analysis out of every result. Its history stays, and it can be reopened.</summary>
+[Allow(Role.Analyst, Role.Manager)]
+public sealed record Withdraw(string? Reason) : AnalysisCommand;
+
+internal sealed class WithdrawHandler(AnalysisWriter writer, Caller caller) : IRequestHandler<Withdraw, AnalysisView>
+{
+    public Task<AnalysisView> Handle(Withdraw request, CancellationToken cancel) => writer.DecideAsync(request.Target, (analysis, _) =>
+        Reviewing.Withdraw(analysis, Justification.Of(request.Reason, "reason"), caller.Account.Is(Role.Manager)), cancel);
+}
