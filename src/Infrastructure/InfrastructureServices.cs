@@ -1,0 +1,27 @@
+using Microsoft.AspNetCore.DataProtection.Repositories;
+using Microsoft.Extensions.DependencyInjection;
+using Sparhawk.Infrastructure.Accounts;
+using Sparhawk.Infrastructure.Cases;
+using Sparhawk.Infrastructure.CutSets;
+using Sparhawk.Infrastructure.Exports;
+using Sparhawk.Infrastructure.Imports;
+using Sparhawk.Infrastructure.Records;
+using Sparhawk.Infrastructure.Reviews;
+
+namespace Sparhawk.Infrastructure;
+
+public static class InfrastructureServices
+{
+    public static IServiceCollection AddInfrastructure(this IServiceCollection services, Store store) => services
+        .AddSingleton(store)
+        .AddSingleton<Timelines>()
+        .AddSingleton<ICaseStore, CaseStore>()
+        .AddSingleton<IAccountStore, AccountStore>()
+        .AddSingleton<IXmlRepository, CookieKeys>()
+        .AddSingleton<IReviewQueries, ReviewQueries>()
+        .AddSingleton<IModelStore, ModelStore>()
+        .AddSingleton<IImportReader, ImportReader>()
+        .AddSingleton<IImportJobs, ImportJobs>()
+        .AddSingleton<IExporter, Exporter>()
+        .AddSingleton<IRecords, RecordKeeper>();
+}
