@@ -1,0 +1,3 @@
+using Sparhawk.Api.Cli;
+
+return await CommandLine.RunAsync(args);

@@ -1,0 +1,25 @@
+namespace Sparhawk.Api.Routes;
+
+internal static class ReviewRoutes
+{
+    public static IEndpointRouteBuilder MapReviews(this IEndpointRouteBuilder api)
+    {
+        var all = api.MapGroup("").WithTags("Review");
+        all.Get<GetQueue, Page<QueueItem>>("/queue", "What awaits review or signature, the longest wait first");
+        all.Get<SearchJustifications, Page<RatingHit>>("/justifications", "Search the justifications of all cases");
+        all.Get<GetHfe, HfeOverview>("/hfes/{hfe}", "One HFE across all cases and plants, with the spread of its ratings");
+
+        var one = all.MapGroup(AnalysisRoutes.OneAnalysis);
+        one.Command<Submit>("POST", "/submit", "Submit for review");
+        one.Command<AssignReviewer>("PUT", "/assignee", "Assign a reviewer, or nobody");
+        one.Command<RaiseFinding>("POST", "/findings", "Raise a finding");
+        one.Command<AnswerFinding>("POST", "/findings/{id}/response", "Answer a finding");
+        one.Command<CloseFinding>("POST", "/findings/{id}/close", "Close a finding");
+        one.Command<ReturnToDraft>("POST", "/return", "Return to draft");
+        one.Command<Review>("POST", "/review", "Record the review");
+        one.Command<SignOff>("POST", "/sign-off", "Sign off");
+        one.Command<Reopen>("POST", "/reopen", "Start the next revision");
+        one.Command<Withdraw>("POST", "/withdraw", "Take the analysis out of every result");
+        return api;
+    }
+}
