@@ -22,7 +22,7 @@ function logAxis(title, values) {
   const round = decades.flatMap(power => (high - low > 3 ? [1] : [1, 2, 5]).map(step => Number(`${step}e${power}`))).filter(tick => tick >= 10 ** low && tick <= 10 ** high);
   const digits = Math.min(9, Math.max(3, 2 - Math.floor(Math.log10(high - low))));
   const tickvals = round.length >= 3 ? round : [0.1, 0.3, 0.5, 0.7, 0.9].map(at => Number((10 ** (low + at * (high - low))).toPrecision(digits)));
-  return { title: { text: title }, type: 'log', range: [low, high], tickvals, ticktext: tickvals.map(tick => sci(tick, round.length >= 3 ? 3 : digits)), automargin: true };
+  return { title: { text: title, standoff: 12 }, type: 'log', range: [low, high], tickvals, ticktext: tickvals.map(tick => sci(tick, round.length >= 3 ? 3 : digits)), automargin: true };
 }
 
 const told = point => [`<b>${sci(point.value, 4)}</b>`, `${plain(point.by)}, ${point.at.slice(0, 16).replace('T', ' ')} UTC`, wrapped(point.cause), wrapped(point.justification)].filter(Boolean).join('<br>');
@@ -43,7 +43,7 @@ const figures = {
 
   subtasks: series => [series.map((s, i) => ({
     x: [s.start, s.end], y: [s.hep, s.hep], name: plain(s.name), mode: 'lines+markers', line: { width: 4, color: palette[i % palette.length] }, hoverinfo: 'text', text: `${wrapped(s.name)}<br>${sci(s.hep)}`,
-  })), { xaxis: { title: { text: 'Minutes' } }, yaxis: logAxis('HEP', series.map(s => s.hep)), showlegend: true }],
+  })), { xaxis: { title: { text: 'Minutes' }, zeroline: false }, yaxis: logAxis('HEP', series.map(s => s.hep)), showlegend: true }],
 
   tornado({ hep, bars }, element) {
     element.style.height = `${110 + 22 * bars.length}px`;
@@ -90,7 +90,7 @@ const figures = {
 export async function draw(element, kind, series) {
   const [traces, layout] = figures[kind](series, element);
   await (await plotly()).newPlot(element, traces, {
-    margin: { l: 60, r: 16, t: 30, b: 44 }, font: { family: 'system-ui, sans-serif', size: 12 }, showlegend: false, hovermode: 'closest',
+    margin: { l: 60, r: 16, t: 30, b: 44 }, font: { family: getComputedStyle(element).fontFamily, size: 12 }, showlegend: false, hovermode: 'closest',
     legend: { orientation: 'h', x: 0, y: 1, yanchor: 'bottom' }, hoverlabel: { align: 'left' }, ...layout,
   }, { displayModeBar: false, responsive: true });
 }

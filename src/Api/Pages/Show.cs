@@ -12,10 +12,10 @@ public static class Show
 
     public static string Delta(double? value) => value switch { null => "–", 0 => "0", > 0 => $"+{Sci(value)}", _ => $"−{Sci(-value)}" };
 
-    public static string Percent(double? share) => share switch { null => "–", 0 => "0%", > 0 and < 0.001 => "<0.1%", > 0 and < 0.1 => $"{share * 100:0.0}%", _ => $"{share * 100:0}%" };
+    public static string Percent(double? share) => share switch { null => "–", 0 => "0%", > 0 and < 0.001 => "<0.1%", > 0 and < 0.0995 => $"{share * 100:0.0}%", _ => $"{share * 100:0}%" };
 
     public static string Relative(double? change, double? of) => of > 0 && change / of is { } share
-        ? share switch { 0 => "0%", >= 9 => $"×{share + 1:#,0}", > -0.00005 and < 0.00005 => "under 0.01%", _ => $"{share * 100:+0.0#;−0.0#}%" }
+        ? share switch { 0 => "0%", >= 9 => $"×{share + 1:#,0}", > -0.00005 and < 0.00005 => "under 0.01%", _ => $"{(share > 0 ? "+" : "−")}{Math.Abs(share * 100).ToString(Math.Abs(share) switch { >= 0.1 => "0", >= 0.01 => "0.0", _ => "0.00" })}%" }
         : "–";
 
     public static string Ratio(double? value) => value switch { null => "–", >= 10_000 => Sci(value), >= 100 => $"{value:#,0}", _ => $"{value:0.00}" };

@@ -39,13 +39,11 @@ internal sealed class GetDashboardHandler(ICaseStore store, IReviewQueries revie
             [.. hfes.OrderByDescending(hfe => hfe.Importance.FussellVesely).Take(Shown)]);
     }
 
-    // A case is as far along as its least advanced analysis.
-    private static string Stage(CaseSummary summary) => summary.Analyses.Keys.Where(status => status != Status.Withdrawn).Cast<Status?>().Min() switch
-    {
-        null => "not-started",
-        Status.Draft => "drafting",
-        Status.InReview => "in-review",
-        Status.Reviewed => "awaiting-signature",
-        _ => "signed",
-    };
+    // A case is shown by what it waits for, and as signed only when every analysis is.
+    private static string Stage(CaseSummary summary) =>
+        summary.Analyses.ContainsKey(Status.Reviewed) ? "awaiting-signature"
+        : summary.Analyses.ContainsKey(Status.InReview) ? "in-review"
+        : summary.Analyses.ContainsKey(Status.Draft) ? "drafting"
+        : summary.Analyses.ContainsKey(Status.Signed) ? "signed"
+        : "not-started";
 }

@@ -65,6 +65,7 @@ public static class Calculator
         var rule = edition.HasAdjustment ? adjustment : (Adjustment?)null;
         var (hep, formula) = Apply(nominal, composite, negatives, rule);
         var (n, c) = (Numbers.Sci(nominal), Numbers.Plain(composite));
+        var product = string.Join(" × ", factors.Where(factor => factor.Multiplier != 1).Select(factor => Numbers.Plain(factor.Multiplier!.Value)).DefaultIfEmpty("1"));
         var why = rule switch
         {
             null => $"{edition.Name} has no adjustment factor",
@@ -73,9 +74,9 @@ public static class Calculator
         };
         var explanation = formula switch
         {
-            Formula.Adjusted => $"{n} × {c} / ({n} × ({c} − 1) + 1) = {Numbers.Sci(hep)}. Adjusted: {why}.",
-            Formula.Capped => $"{n} × {c} = {Numbers.Plain(plain)}, capped at 1. Not adjusted: {why}.",
-            _ => $"{n} × {c} = {Numbers.Sci(hep)}. Not adjusted: {why}.",
+            Formula.Adjusted => $"{n} × {product} / ({n} × ({c} − 1) + 1) = {Numbers.Sci(hep)}. Adjusted: {why}.",
+            Formula.Capped => $"{n} × {product} = {Numbers.Plain(plain)}, capped at 1. Not adjusted: {why}.",
+            _ => $"{n} × {product} = {Numbers.Sci(hep)}. Not adjusted: {why}.",
         };
         var anomaly = formula == Formula.Adjusted ? Anomaly(edition, nominal, factors, composite, negatives, rule, hep) : null;
         return new(part, nominal, factors, composite, negatives, plain, formula, hep, explanation, anomaly);

@@ -1,0 +1,130 @@
+using System.Net.Http.Headers;
+using System.Text;
+using System.Text.Json;
+
+namespace Sparhawk.Tests.Harness;
+
+public sealed record Reply(int Status, byte[] Bytes, HttpResponseMessage Message)
+{
+    public string Text => Encoding.UTF8.GetString(Bytes);
+
+    public JsonNode Json => JsonNode.Parse(Bytes)!;
+
+    public Reply Succeeded() => Status is >= 200 and < 300
+        ? this
+        : throw new HttpRequestException($"{Message.RequestMessage!.Method} {Message.RequestMessage.RequestUri} answered {Status}: {Text}", null, (System.Net.HttpStatusCode)Status);
+}
+
+/// <summary>A client of the API that knows only its JSON, as anyone else's would.</summary>
+public sealed class Client(Uri server, string? token = null)
+{
+    public const string Password = "a password for tests";
+
+    private static readonly HttpClient Http = new(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false, UseProxy = false }) { Timeout = TimeSpan.FromMinutes(10) };
+
+    public Uri Server => server;
+
+    public string? Token => token;
+
+    public Client At(Uri other) => new(other, token);
+
+    /// <summary>A path without a leading slash is under /api/v1. A string body is sent as it stands.</summary>
+    public async Task<Reply> SendAsync(string method, string path, object? body = null, int? version = null, params (string Name, string Value)[] headers)
+    {
+        using var request = new HttpRequestMessage(new(method), new Uri(server, path.StartsWith('/') ? path : $"/api/v1/{path}"))
+        {
+            Content = body is null or HttpContent ? (HttpContent?)body : new StringContent(body as string ?? JsonSerializer.Serialize(body), Encoding.UTF8, "application/json"),
+        };
+        if (token is not null) request.Headers.Authorization = new("Bearer", token);
+        if (version is not null) request.Headers.IfMatch.Add(new EntityTagHeaderValue($"\"{version}\""));
+        foreach (var (name, value) in headers) request.Headers.TryAddWithoutValidation(name, value);
+        var response = await Http.SendAsync(request);
+        return new((int)response.StatusCode, await response.Content.ReadAsByteArrayAsync(), response);
+    }
+
+    public async Task<JsonNode> GetAsync(string path) => (await SendAsync("GET", path)).Succeeded().Json;
+
+    public async Task<JsonNode> PostAsync(string path, object? body = null, int? version = null) => (await SendAsync("POST", path, body ?? "{}", version)).Succeeded().Json;
+
+    public async Task<JsonNode> PutAsync(string path, object body) => (await SendAsync("PUT", path, body)).Succeeded().Json;
+
+    public async Task<byte[]> DownloadAsync(string path) => (await SendAsync("GET", path)).Succeeded().Bytes;
+
+    /// <summary>Every item of a collection, through its cursors.</summary>
+    public async Task<List<JsonNode>> ItemsAsync(string path)
+    {
+        var items = new List<JsonNode>();
+        for (var cursor = ""; cursor is not null;)
+        {
+            var page = await GetAsync(cursor is "" ? path : $"{path}{(path.Contains('?') ? '&' : '?')}cursor={cursor}");
+            items.AddRange(page.List("items"));
+            cursor = (string?)page["next"];
+        }
+        return items;
+    }
+
+    public async Task<Client> SignInAsync(string username, string password = Password) => new(server, (await new Client(server).PostAsync("tokens", new { username, password })).Text("token"));
+
+    public async Task<Client> AddUserAsync(string username, params string[] roles)
+    {
+        await PostAsync("users", new { username, displayName = username, password = Password, roles });
+        return await SignInAsync(username);
+    }
+
+    public Task<Reply> UploadAsync(string path, params (string Name, byte[] Bytes)[] files) => UploadAsync(path, [.. files.Select(file => (file.Name, (Stream)new MemoryStream(file.Bytes)))]);
+
+    public async Task<Reply> UploadAsync(string path, IReadOnlyList<(string Name, Stream Content)> files)
+    {
+        using var form = new MultipartFormDataContent();
+        foreach (var (name, content) in files) form.Add(new StreamContent(content, 1 << 18), "files", name);
+        return await SendAsync("POST", path, form);
+    }
+
+    /// <summary>The job, once it has ended.</summary>
+    public async Task<JsonNode> FinishAsync(Reply started)
+    {
+        for (var location = started.Succeeded().Message.Headers.Location!.ToString(); ; await Task.Delay(50))
+        {
+            if (await GetAsync(location) is var job && job.Text("state") != "running") return job;
+        }
+    }
+
+    /// <summary>The report of an import that must succeed.</summary>
+    public async Task<JsonNode> ImportAsync(string casePath, params (string Name, byte[] Bytes)[] files) =>
+        await FinishAsync(await UploadAsync($"{casePath}/imports", files)) is var job && job.Text("state") == "done" ? job["report"]! : throw new InvalidOperationException(job.ToJsonString());
+
+    /// <returns>The path of the new case.</returns>
+    public async Task<string> OpenCaseAsync(object? settings = null, string plant = "Test plant", string? basedOn = null) =>
+        $"cases/{(await PostAsync("cases", new { key = $"C{Guid.NewGuid():n}"[..13], title = "A test case", plant, settings, basedOn })).Text("key")}";
+
+    /// <returns>The path of a new analysis with both parts, all nominal, at an HEP of 0.011.</returns>
+    public async Task<string> OpenAnalysisAsync(string casePath, string hfe = "OP-XHE-NEW")
+    {
+        var path = $"{casePath}/analyses/{Uri.EscapeDataString(hfe)}";
+        await PostAsync($"{casePath}/analyses", new { hfe, description = "Crew fails to act" });
+        await PutAsync($"{path}/category", "{}");
+        await PostAsync($"{path}/ratings", new { restNominal = true });
+        return path;
+    }
+
+    public Task<JsonNode> RateAsync(string analysis, string part, string psf, string level, string? justification = "Seen in the drills") =>
+        PostAsync($"{analysis}/ratings", new { ratings = new[] { new { part, psf, level, justification } } });
+
+    public Task<JsonNode> DependAsync(string analysis, string predecessor, string level, params string[] exemptSequences) => PutAsync($"{analysis}/dependence/{predecessor}",
+        new { sameCrew = true, closeInTime = true, sameLocation = false, additionalCues = false, level, exemptSequences, justification = "One mindset spans both" });
+}
+
+public static class JsonReading
+{
+    public static double Number(this JsonNode node, string name) => node[name]!.GetValue<double>();
+
+    public static int Whole(this JsonNode node, string name) => node[name]!.GetValue<int>();
+
+    public static bool Flag(this JsonNode node, string name) => node[name]!.GetValue<bool>();
+
+    public static string Text(this JsonNode node, string name) => node[name]!.ToString();
+
+    public static List<JsonNode> List(this JsonNode node, string name) => [.. node[name]!.AsArray().Select(item => item!)];
+
+    public static List<string> Texts(this JsonNode node, string name) => [.. node.List(name).Select(item => item.ToString())];
+}

@@ -1,0 +1,72 @@
+using System.Diagnostics;
+
+namespace Sparhawk.Tests.Harness;
+
+public sealed record Outcome(int Exit, string Output, string Error)
+{
+    public Outcome Succeeded() => Exit == 0 ? this : throw new InvalidOperationException($"Exit code {Exit}: {Output}{Error}");
+}
+
+/// <summary>Programs and folders on the machine that runs the tests.</summary>
+public static class Machine
+{
+    public static string Repository { get; } = Up(AppContext.BaseDirectory);
+
+    /// <summary>The program as it was built beside the tests.</summary>
+    public static string Sparhawk { get; } = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "sparhawk.exe" : "sparhawk");
+
+    public static string? Find(params string[] programs) => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+        .SelectMany(folder => programs.SelectMany(program => new[] { Path.Combine(folder, program), Path.Combine(folder, program + ".exe") })).FirstOrDefault(File.Exists);
+
+    public static string? ScramSamples => Find("scram") is { } scram ? Path.GetFullPath(Path.Combine(new FileInfo(scram).DirectoryName!, "..", "share", "scram", "input")) : null;
+
+    public static Process Start(string program, IEnumerable<string> arguments, params (string Name, string Value)[] environment)
+    {
+        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = Path.GetTempPath() };
+        // A developer's own store must never be what a test touches.
+        foreach (var name in start.Environment.Keys.Where(key => (key.StartsWith("SPARHAWK_") && key != "SPARHAWK_POSTGRES_BIN") || key.StartsWith("OTEL_")).ToList()) start.Environment.Remove(name);
+        foreach (var (name, value) in environment) start.Environment[name] = value;
+        return Process.Start(start)!;
+    }
+
+    public static async Task<Outcome> RunAsync(string program, params string[] arguments)
+    {
+        using var process = Start(program, arguments);
+        var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        try
+        {
+            await process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(10));
+        }
+        finally
+        {
+            process.Kill();
+        }
+        return new(process.ExitCode, await output, await error);
+    }
+
+    /// <summary>Polls until <paramref name="condition"/> holds. The limit only keeps a fault from hanging the run.</summary>
+    public static async Task UntilAsync(string what, Func<Task<bool>> condition)
+    {
+        for (var clock = Stopwatch.StartNew(); !await condition(); await Task.Delay(50))
+        {
+            if (clock.Elapsed > TimeSpan.FromMinutes(3)) throw new TimeoutException($"Waited in vain until {what}.");
+        }
+    }
+
+    private static string Up(string folder) => File.Exists(Path.Combine(folder, "Sparhawk.slnx")) ? folder : Up(Directory.GetParent(folder.TrimEnd(Path.DirectorySeparatorChar))!.FullName);
+}
+
+public sealed class Scratch : IDisposable
+{
+    public string Folder { get; } = Directory.CreateDirectory(Path.Combine(Path.GetTempPath(), $"sparhawk-test-{Guid.NewGuid():n}")).FullName;
+
+    public string this[string name] => Path.Combine(Folder, name);
+
+    public string Write(string name, byte[] bytes)
+    {
+        File.WriteAllBytes(this[name], bytes);
+        return this[name];
+    }
+
+    public void Dispose() => Directory.Delete(Folder, recursive: true);
+}
