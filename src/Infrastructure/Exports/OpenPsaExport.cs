@@ -33,10 +33,15 @@ internal static partial class OpenPsaExport
             if ((name != basicEvent.Name ? basicEvent.Name : basicEvent.Label ?? basicEvent.Description) is { Length: > 0 } label) xml.WriteElementString("label", label.ReplaceLineEndings(" "));
             if (source.Deviates && hep is { } mean && Uncertainty.Of(mean) is { Alpha: { } alpha, Beta: { } beta })
             {
+                // SCRAM 0.16 takes a beta with any weight above 0.99 to range beyond 1, and refuses it. The minimum with 1 changes no draw.
+                var capped = beta < 10;
+                if (capped) xml.WriteStartElement("min");
                 xml.WriteStartElement("beta-deviate");
                 Float(xml, alpha);
                 Float(xml, beta);
                 xml.WriteEndElement();
+                if (capped) Float(xml, 1);
+                if (capped) xml.WriteEndElement();
             }
             else if (value is not null) Float(xml, value.Value);
             xml.WriteEndElement();

@@ -28,7 +28,8 @@ public class JourneyTests(Site site, Browser browser) : IClassFixture<Site>, ICl
         await analyst.FollowAsync("OP-XHE-B");
         await analyst["[name='diagnosis.stress.level'][value=extreme]"].CheckAsync();
         await analyst.SeesAsync("5.1E-2", "[data-show=hep]");
-        await analyst.SeesAsync("2.851E-3 → 2.971E-3", "[data-show=effect]");
+        // The three sequences give 8.42E-5, 2.7661E-3 and 9E-8. The first then gains 2 × 2E-3 × 0.03.
+        await analyst.SeesAsync("2.850E-3 → 2.970E-3", "[data-show=effect]");
         await analyst.FillAsync("Diagnosis: Stress/stressors, justification", "Smoke in the control room");
         await analyst["[data-unit='diagnosis.stress'] [data-evidence]"].ClickAsync();
         await analyst.FillAsync("Diagnosis: Stress/stressors, evidence", "Fire log https://records.example/fire");
@@ -185,7 +186,7 @@ public class JourneyTests(Site site, Browser browser) : IClassFixture<Site>, ICl
         await using var manager = await browser.OpenAsync(site.Anonymous.Server, "manager");
         await manager.GoAsync($"{casePath}/{Samples.MiniList}/combinations");
         await manager.PressAsync("Accept the waiver");
-        await manager.SeesAsync("4.0E-64.0E-64.0E-6waived", "table");
+        await manager.SeesAsync("4.0E-6 waived", "table");
         await manager.GoAsync($"{casePath}/settings");
         await manager["[name=adjustment]"].SelectOptionAsync("above-one");
         await manager.PressAsync("Save the settings");

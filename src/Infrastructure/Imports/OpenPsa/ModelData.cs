@@ -2,7 +2,7 @@ using System.Xml;
 
 namespace Sparhawk.Infrastructure.Imports.OpenPsa;
 
-/// <summary>The basic events of model files. Only constants are read: other expressions get their value from the report.</summary>
+/// <summary>The basic events of model files. Constants and the beta deviates of an export are read: other expressions get their value from the report.</summary>
 internal sealed class ModelData
 {
     private readonly Dictionary<string, Definition> events = new(StringComparer.OrdinalIgnoreCase), parameters = [];
@@ -55,9 +55,8 @@ internal sealed class ModelData
             {
                 "label" when !xml.Reader.IsEmptyElement && xml.Next() && xml.Reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA =>
                     definition with { Label = Text.Tidy(xml.Reader.Value, Text.MaxDescription) is not "" and var label ? label : null },
-                "float" or "int" => definition with { Value = Constant(xml) },
                 "parameter" => definition with { Parameter = xml.Attribute("name") },
-                "beta-deviate" => definition with { Value = BetaMean(xml) },
+                "float" or "int" or "beta-deviate" or "min" => definition with { Value = Mean(xml) },
                 _ => definition,
             };
         }
@@ -65,13 +64,17 @@ internal sealed class ModelData
     }
 
     // A parameter may be negative. No probability is, so such a one is simply not a value.
-    private static double? Constant(XmlCursor xml) => xml.Attribute("value").TrimStart().StartsWith('-') ? null : xml.Number("value");
-
-    private static double? BetaMean(XmlCursor xml)
+    private static double? Mean(XmlCursor xml)
     {
-        var shapes = new List<double?>();
-        for (var parent = xml.Enter(); xml.NextChild(parent) && shapes.Count < 3;) shapes.Add(xml.Reader.LocalName is "float" or "int" ? Constant(xml) : null);
-        return shapes is [> 0 and var alpha, > 0 and var beta] ? Numbers.Clean(alpha / (alpha + beta)) : null;
+        var (element, arguments) = (xml.Reader.LocalName, new List<double?>());
+        if (element is "float" or "int") return xml.Attribute("value").TrimStart().StartsWith('-') ? null : xml.Number("value");
+        for (var parent = xml.Enter(); xml.NextChild(parent) && arguments.Count < 3;) arguments.Add(Mean(xml));
+        return (element, arguments) switch
+        {
+            ("beta-deviate", [> 0 and var alpha, > 0 and var beta]) => Numbers.Clean(alpha / (alpha + beta)),
+            ("min", [{ } first, { } second]) => Math.Min(first, second),
+            _ => null,
+        };
     }
 
     private sealed record Definition(string Name, double? Value, string? Parameter, string? Label);

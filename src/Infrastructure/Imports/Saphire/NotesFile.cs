@@ -43,14 +43,14 @@ internal static partial class NotesFile
     {
         // SAPHIRE puts a marker byte before some notes.
         if (note.IndexOf(@"{\rtf", StringComparison.OrdinalIgnoreCase) is not (>= 0 and var start)) return Text.Tidy(note.Trim().TrimStart('ÿ').ReplaceLineEndings("\n"), Text.MaxProse);
+        // Some notes leave their groups open.
         var (depth, deepest) = (0, 0);
         foreach (var c in Escapes().Replace(note, "")) deepest = Math.Max(deepest, depth = Math.Max(0, depth + (c == '{' ? 1 : c == '}' ? -1 : 0)));
         try
         {
             // The converter recurses on groups, and sizes a buffer by a \bin count that it has not checked.
             if (deepest > DeepestRtf || note.Contains(@"\bin")) throw new FormatException();
-            // SAPHIRE leaves some notes' groups open.
-            var html = RtfPipe.Rtf.ToHtml(note[start..].TrimEnd() + new string('}', depth));
+            var html = RtfPipe.Rtf.ToHtml(Mended(note[start..].TrimEnd()) + new string('}', depth));
             return Text.Tidy(WebUtility.HtmlDecode(Tags().Replace(Breaks().Replace(html, "\n"), "")).Replace('\u00A0', ' '), Text.MaxProse);
         }
         catch (Exception e) when (e is not OutOfMemoryException)
@@ -59,6 +59,12 @@ internal static partial class NotesFile
             return Text.Tidy(note[start..], Text.MaxProse);
         }
     }
+
+    // From some notes SAPHIRE has struck every \par. That leaves the d of each \pard behind, and bare line ends between paragraphs.
+    private static string Mended(string rtf) => rtf.Contains(@"\par") ? rtf : StrayD().Replace(rtf, @"\pard").ReplaceLineEndings("\\par\n");
+
+    [GeneratedRegex(@"(?<=^|\\uc[0-9])d(?=\\)", RegexOptions.Multiline)]
+    private static partial Regex StrayD();
 
     [GeneratedRegex(@"\\[\\{}]")]
     private static partial Regex Escapes();
