@@ -35,14 +35,14 @@ public sealed record PostgresBinaries(string Folder, int Major)
 
     private static IEnumerable<string> Candidates()
     {
-        if (Environment.GetEnvironmentVariable("SPARHAWK_POSTGRES_BIN") is { Length: > 0 } chosen) return [chosen];
+        if (Environment.GetEnvironmentVariable("SPARHAWK_POSTGRES_BIN") is { Length: > 0 } chosen) return [Path.GetFullPath(chosen)];
         (string Parent, string Pattern)[] usual =
         [
             ("/usr/lib/postgresql", "*"), ("/usr", "pgsql-*"), ("/usr/local", "pgsql"), ("/usr/libexec", "postgresql*"), ("/opt/homebrew/opt", "postgresql*"),
             ("/usr/local/opt", "postgresql*"), ("/Applications/Postgres.app/Contents/Versions", "*"), ("/Library/PostgreSQL", "*"),
             (Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.ProgramFiles), "PostgreSQL"), "*"),
         ];
-        return (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+        return Processes.SearchPath
             .Concat(usual.Where(place => Path.IsPathRooted(place.Parent) && Directory.Exists(place.Parent))
                 .SelectMany(place => Directory.GetDirectories(place.Parent, place.Pattern)).SelectMany(folder => new[] { Path.Combine(folder, "bin"), folder }));
     }

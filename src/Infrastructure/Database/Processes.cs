@@ -4,10 +4,13 @@ namespace Sparhawk.Infrastructure.Database;
 
 internal static class Processes
 {
+    /// <summary>The folders on the PATH that do not depend on the current folder.</summary>
+    public static IEnumerable<string> SearchPath => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Where(Path.IsPathRooted);
+
     /// <summary>Runs a program to its end, as <paramref name="user"/> if one is named.</summary>
     public static async Task<(int ExitCode, string Output)> RunAsync(string program, IEnumerable<string> arguments, string? user, CancellationToken cancel)
     {
-        var start = new ProcessStartInfo(program, arguments)
+        var start = new ProcessStartInfo(Locate(program), arguments)
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -40,4 +43,10 @@ internal static class Processes
             return false;
         }
     }
+
+    // Given a bare name, .NET looks in the current folder first, and would run whatever is called 'test' there.
+    private static string Locate(string program) => Path.IsPathRooted(program)
+        ? program
+        : SearchPath.Append("/usr/bin").Append("/bin").Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists)
+            ?? throw new StartUpException($"The program '{program}' is not on the PATH.");
 }

@@ -78,6 +78,20 @@ public class ProgramTests
     }
 
     [Fact]
+    public async Task No_program_in_the_current_folder_is_run_in_place_of_the_systems_own()
+    {
+        if (OperatingSystem.IsWindows()) return;
+        using Scratch here = new(), data = new();
+        foreach (var name in new[] { "id", "test", "chown", "pg_ctl", "initdb" })
+        {
+            File.WriteAllText(here[name], "#!/bin/sh\necho 'pg_ctl (PostgreSQL) 99.0'\nexit 1\n");
+            File.SetUnixFileMode(here[name], (UnixFileMode)0b111_101_101);
+        }
+        var outcome = await Machine.RunAsync("sh", "-c", "cd \"$1\" && PATH=.:$PATH exec \"$2\" migrate --data \"$3\"", "sh", here.Folder, Machine.Sparhawk, data.Folder);
+        Assert.StartsWith("Created a store", outcome.Succeeded().Output);
+    }
+
+    [Fact]
     public async Task The_set_up_link_works_once_and_logs_hold_no_secret()
     {
         using Scratch data = new();
