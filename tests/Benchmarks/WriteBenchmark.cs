@@ -8,9 +8,10 @@ namespace Sparhawk.Tests.Benchmarks;
 /// </summary>
 internal static class WriteBenchmark
 {
-    private const int Writers = 8, Rounds = 5;
+    private const int Writers = 8, Rounds = 7;
 
-    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(30), Round = TimeSpan.FromSeconds(6);
+    // On a busy machine, the runtime takes about a minute to finish optimizing either side's code.
+    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(60), Round = TimeSpan.FromSeconds(5);
 
     public static async Task<bool> RunAsync()
     {

@@ -49,7 +49,8 @@ internal sealed class DemoStory(DemoStage stage)
 
         stage.DaysAgo(160);
         await stage.DoAsync(Analyst, Base, Bleed, new AssessDependence(true, true, true, true,
-            "The same crew, but the heat sink alarm and a new procedure break the focus on feedwater. The table's complete is too strong.") { Level = DependenceLevel.Low }, Feedwater);
+            "The same crew, but the heat sink alarm and a new procedure break the focus on feedwater. The table's complete is too strong.")
+        { Level = DependenceLevel.Low }, Feedwater);
         await stage.DoAsync(Analyst, Base, Bleed, new Submit());
         stage.DaysAgo(154);
         await stage.DoAsync(Reviewer, Base, Bleed, new RaiseFinding("The procedure gives a numeric level at which to start. Is the diagnosis really complex?", Part.Diagnosis, "complexity"));

@@ -62,7 +62,8 @@ internal static class Routing
     {
         if (result is Download file) return Results.File(file.Content, file.ContentType, file.Name);
         if ((result switch { AnalysisView analysis => analysis.Version, CaseInfo info => info.Version, _ => (int?)null }) is { } version) context.Response.Headers.ETag = $"\"{version}\"";
-        return Results.Json(result, Json.Wire, statusCode: status);
+        // In one piece, which is quicker than the streaming serializer for answers of this size.
+        return Results.Text(JsonSerializer.SerializeToUtf8Bytes(result, Json.Wire), "application/json; charset=utf-8", status);
     }
 
     private static Target TargetOf(HttpContext context)

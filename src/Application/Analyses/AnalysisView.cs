@@ -86,7 +86,7 @@ public sealed class AnalysisView(Analysis state, double? importedHep)
 
     public Adoption? Adoption => Sheet.Adoption;
 
-    public ImmutableArray<Advisory> Advisories => Domain.Analyses.Advisories.For(Sheet);
+    public ImmutableArray<Advisory> Advisories => Domain.Analyses.Advisories.For(Sheet, Calculation);
 
     /// <summary>What must be done before it can be submitted.</summary>
     public ImmutableArray<string> Gaps => [.. Sheet.Gaps()];

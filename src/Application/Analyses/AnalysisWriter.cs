@@ -16,9 +16,9 @@ internal sealed class AnalysisWriter(ICaseStore store, IModelStore models, Calle
             var analysis = await session.FindAnalysisAsync(AnalysisReader.NameOf(target.Hfe)) ?? throw AnalysisReader.Missing(target.Hfe);
             if (target.Version is { } seen && seen != analysis.Version)
                 throw new StaleVersionException($"{analysis.Hfe} is at version {analysis.Version}, and you saw version {seen}. Nothing was changed.");
-            var stored = await session.AppendAsync((await decide(analysis, state, session)).Select(fact => new CaseEvent(analysis.Hfe, fact)));
-            return (analysis.After(stored.Select(e => (AnalysisFact)e.Fact)), state.Catalog);
-        }, cancel);
+            await session.AppendAsync((await decide(analysis, state, session)).Select(fact => new CaseEvent(analysis.Hfe, fact)));
+            return ((await session.FindAnalysisAsync(analysis.Hfe))!, state.Catalog);
+        }, cancel, fetch: HfeName.TryOf(target.Hfe));
         return AnalysisView.Of(after, await models.CatalogAsync(catalog, cancel));
     }
 }

@@ -6,7 +6,8 @@ public interface ICaseStore
 {
     /// <summary>Runs one transaction that holds the case's lock, so that what it reads is still true when it appends.</summary>
     /// <param name="items">Stored in the same transaction, before the lock is taken.</param>
-    Task<T> WriteAsync<T>(string caseKey, string by, Func<ICaseSession, Task<T>> work, CancellationToken cancel, IReadOnlyList<IStagedItem>? items = null);
+    /// <param name="fetch">An analysis that <paramref name="work"/> will ask for. It comes with the lock, which saves a round trip.</param>
+    Task<T> WriteAsync<T>(string caseKey, string by, Func<ICaseSession, Task<T>> work, CancellationToken cancel, IReadOnlyList<IStagedItem>? items = null, HfeName? fetch = null);
 
     Task<Case?> FindCaseAsync(string caseKey, CancellationToken cancel);
 
@@ -29,6 +30,7 @@ public interface ICaseSession
     /// <summary>As it stood when the lock was taken. Null if there is no such case yet.</summary>
     Case? Case { get; }
 
+    /// <summary>With whatever this session has appended to it.</summary>
     Task<Analysis?> FindAnalysisAsync(HfeName hfe);
 
     Task<CaseView> ViewAsync();

@@ -22,7 +22,7 @@ public static class Advisories
         (SparH2005.WorkProcesses, "good", "3.8", "This credit is an exception. Show how work processes helped with this very task."),
     ];
 
-    public static ImmutableArray<Advisory> For(Worksheet sheet) => sheet.Quantify() is { } result
+    public static ImmutableArray<Advisory> For(Worksheet sheet, HepResult? quantified = null) => (quantified ?? sheet.Quantify()) is { } result
         ? [.. OnTheWhole(sheet, result).Concat(sheet.DecidingSheets().SelectMany(subtask => OnRatings(sheet, subtask)))
             .Select(advisory => advisory with { Answer = sheet.AdvisoryAnswers.FirstOrDefault(answer => answer.Advisory == advisory.Id) })]
         : [];

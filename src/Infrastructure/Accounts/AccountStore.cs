@@ -24,7 +24,8 @@ internal sealed class AccountStore(Store store) : IAccountStore
     public async Task<Account?> WriteAsync(string by, string username, Func<IReadOnlyList<Account>, IEnumerable<AccountFact>> decide, NewPassword? password, CancellationToken cancel)
     {
         var hash = password is null ? null : Hasher.HashPassword(username, password.Password);
-        await using var writer = await ChainWriter.BeginAsync(store, Streams.AccountsChain, null, cancel);
+        await using var writer = await ChainWriter.BeginAsync(store, Streams.AccountsChain, cancel);
+        await writer.LockAsync(null, cancel);
         var all = await writer.Connection.QueryAsync("select data from accounts", [], row => row.Json<Account>(0), cancel);
         var (account, stream) = (all.Find(a => a.Username == username), Streams.OfAccount(username));
         var version = await writer.Connection.ScalarAsync<int>("select version::int from mt_streams where id = $1", [stream], cancel);

@@ -8,16 +8,21 @@ namespace Sparhawk.Infrastructure.Cases;
 
 internal sealed class CaseSession(ChainWriter writer, string caseKey, string by, KeyRing keys, Timelines timelines, CancellationToken cancel) : ICaseSession
 {
-    private readonly Dictionary<HfeName, IEventStream<AnalysisDocument>> fetched = [];
+    private readonly Dictionary<HfeName, Task<IEventStream<AnalysisDocument>>> fetched = [];
+    private readonly Dictionary<HfeName, (Analysis? Before, Analysis After)> analyses = [];
     private CaseView? view;
     private bool appended;
 
-    public Case? Case { get; } = writer.CaseJson is { } json ? Json.Read<CaseDocument>(json).State : null;
+    public Case? Case { get; private set; }
+
+    public async Task LockAsync(HfeName? fetch) => Case = await writer.LockAsync(
+        fetch is null ? null : batch => fetched[fetch] = batch.Events.FetchForWriting<AnalysisDocument>(Streams.OfCase(caseKey, fetch)), cancel);
 
     public async Task<Analysis?> FindAnalysisAsync(HfeName hfe)
     {
-        if (!fetched.TryGetValue(hfe, out var stream))
-            fetched[hfe] = stream = await writer.Session.Events.FetchForWriting<AnalysisDocument>(Streams.OfCase(caseKey, hfe), cancel);
+        if (analyses.TryGetValue(hfe, out var changed)) return changed.After;
+        if (!fetched.ContainsKey(hfe)) fetched[hfe] = writer.Session.Events.FetchForWriting<AnalysisDocument>(Streams.OfCase(caseKey, hfe), cancel);
+        var stream = await fetched[hfe];
         return (stream.CurrentVersion ?? 0) == (stream.Aggregate?.State.Version ?? 0)
             ? stream.Aggregate?.State
             : throw new DamagedRecordException($"The projection of {hfe} is not at the version of its events. Run 'sparhawk verify', then 'sparhawk rebuild'.");
@@ -30,7 +35,7 @@ internal sealed class CaseSession(ChainWriter writer, string caseKey, string by,
     {
         if (appended) throw new InvalidOperationException("A session appends once: what it has read is stale afterwards.");
         appended = true;
-        var (stored, analyses, caseVersion) = (new List<CaseEvent>(), new Dictionary<HfeName, (Analysis? Before, Analysis After)>(), Case?.Version ?? 0);
+        var (stored, caseVersion) = (new List<CaseEvent>(), Case?.Version ?? 0);
         foreach (var (hfe, unstamped) in events.ToList())
         {
             var (stream, fact) = (Streams.OfCase(caseKey, hfe), writer.Stamp(unstamped, by));
@@ -49,7 +54,7 @@ internal sealed class CaseSession(ChainWriter writer, string caseKey, string by,
         foreach (var stream in stored.GroupBy(e => e.Hfe, e => (object)e.Fact))
         {
             var id = Streams.OfCase(caseKey, stream.Key);
-            if (stream.Key is not null && fetched.TryGetValue(stream.Key, out var open)) open.AppendMany(stream);
+            if (stream.Key is not null && fetched.TryGetValue(stream.Key, out var open)) (await open).AppendMany(stream);
             else if (stream.First() is CaseOpened or AnalysisOpened) writer.Session.Events.StartStream(id, stream);
             else writer.Session.Events.Append(id, stream);
         }

@@ -5,11 +5,13 @@ namespace Sparhawk.Infrastructure.Cases;
 
 internal sealed class CaseStore(Store store, Timelines timelines) : ICaseStore
 {
-    public async Task<T> WriteAsync<T>(string caseKey, string by, Func<ICaseSession, Task<T>> work, CancellationToken cancel, IReadOnlyList<IStagedItem>? items = null)
+    public async Task<T> WriteAsync<T>(string caseKey, string by, Func<ICaseSession, Task<T>> work, CancellationToken cancel, IReadOnlyList<IStagedItem>? items = null, HfeName? fetch = null)
     {
-        await using var writer = await ChainWriter.BeginAsync(store, ChainOf(caseKey) ?? throw CaseStoreExtensions.NoCase(caseKey),
-            items is null ? null : connection => Blobs.WriteAsync(connection, items, cancel), cancel);
-        var result = await work(new CaseSession(writer, caseKey, by, store.Keys, timelines, cancel));
+        await using var writer = await ChainWriter.BeginAsync(store, ChainOf(caseKey) ?? throw CaseStoreExtensions.NoCase(caseKey), cancel);
+        if (items is not null) await Blobs.WriteAsync(writer.Connection, items, cancel);
+        var session = new CaseSession(writer, caseKey, by, store.Keys, timelines, cancel);
+        await session.LockAsync(fetch);
+        var result = await work(session);
         await writer.CommitAsync();
         return result;
     }

@@ -86,7 +86,7 @@ create table ratings (
     author text not null,
     at timestamptz not null,
     status text not null,
-    words tsvector generated always as (to_tsvector('english', coalesce(justification, ''))) stored,
+    words tsvector not null,
     primary key (chain, hfe_key, subtask, part, psf)
 );
 create index on ratings using gin (words);

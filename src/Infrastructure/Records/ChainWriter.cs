@@ -1,5 +1,6 @@
 using Marten;
 using Marten.Services;
+using Marten.Services.BatchQuerying;
 using Npgsql;
 
 namespace Sparhawk.Infrastructure.Records;
@@ -13,22 +14,24 @@ internal sealed class ChainWriter : IAsyncDisposable
     /// <summary>Every writer shares this lock, and a rebuild or restore takes it alone.</summary>
     public static readonly string StoreLock = Sql.LockKey("'*'");
 
-    private static readonly string LockChain = $"select pg_advisory_xact_lock_shared({StoreLock}), pg_advisory_xact_lock({Sql.LockKey("$1")})";
+    private static readonly string LockChain = $"select 'held', pg_advisory_xact_lock_shared({StoreLock}), pg_advisory_xact_lock({Sql.LockKey("?")})";
 
     private const string ReadHead = """
-        select clock_timestamp(), l.sequence, l.hash, l.at, (select data from mt_doc_case where id = 'case/' || $1)
-        from (select) one left join (select sequence, hash, at from ledger where chain = $1 order by sequence desc limit 1) l on true
+        select json_build_object('now', clock_timestamp(), 'sequence', l.sequence, 'hash', l.hash, 'at', l.at,
+            'case', (select data -> 'state' from mt_doc_case where id = ?))::text
+        from (select) one left join (select sequence, hash, at from ledger where chain = ? order by sequence desc limit 1) l on true
         """;
 
     private readonly NpgsqlTransaction transaction;
     private readonly string chain;
+    private readonly DateTime? backdate;
     private readonly List<object> links = [];
-    private (long Sequence, string Hash) head = (0, ChainedEvent.Genesis);
+    private (long Sequence, string Hash) head;
     private DateTime next;
 
     private ChainWriter(Store store, NpgsqlConnection connection, NpgsqlTransaction transaction, string chain)
     {
-        (Connection, this.transaction, this.chain) = (connection, transaction, chain);
+        (Connection, this.transaction, this.chain, backdate) = (connection, transaction, chain, store.Backdate);
         Session = store.Documents.LightweightSession(SessionOptions.ForTransaction(transaction));
     }
 
@@ -36,25 +39,35 @@ internal sealed class ChainWriter : IAsyncDisposable
 
     public IDocumentSession Session { get; }
 
-    /// <summary>The chain's case, which comes with the lock to save a round trip.</summary>
-    public string? CaseJson { get; private set; }
-
-    /// <param name="beforeLock">Slow work that belongs in the transaction but must not hold up the chain.</param>
-    public static async Task<ChainWriter> BeginAsync(Store store, string chain, Func<NpgsqlConnection, Task>? beforeLock, CancellationToken cancel)
+    /// <summary>Takes no lock yet, so that slow work which belongs in the transaction need not hold up the chain.</summary>
+    public static async Task<ChainWriter> BeginAsync(Store store, string chain, CancellationToken cancel)
     {
         var connection = await store.Source.OpenConnectionAsync(cancel);
         try
         {
-            var writer = new ChainWriter(store, connection, await connection.BeginTransactionAsync(System.Data.IsolationLevel.ReadCommitted, cancel), chain);
-            if (beforeLock is not null) await beforeLock(connection);
-            await writer.LockAsync(store.Backdate, cancel);
-            return writer;
+            return new(store, connection, await connection.BeginTransactionAsync(System.Data.IsolationLevel.ReadCommitted, cancel), chain);
         }
         catch
         {
             await connection.DisposeAsync();
             throw;
         }
+    }
+
+    /// <param name="reads">Made once the lock is held, in the same round trip.</param>
+    /// <returns>The chain's case, if it has one.</returns>
+    public async Task<Case?> LockAsync(Action<IBatchedQuery>? reads, CancellationToken cancel)
+    {
+        // The lock is a statement of its own, since the others must see what was committed while it waited.
+        var batch = Session.CreateBatchQuery();
+        _ = batch.Query<string>(LockChain, chain);
+        var reading = batch.Query<string>(ReadHead, Streams.OfCase(chain), chain);
+        reads?.Invoke(batch);
+        await batch.Execute(cancel);
+        var last = Json.Read<Head>((await reading)[0]);
+        (head, next) = ((last.Sequence ?? 0, last.Hash ?? ChainedEvent.Genesis), backdate ?? last.Now.UtcDateTime);
+        if (last.At?.UtcDateTime is { } at && next <= at) next = at.AddMicroseconds(1);
+        return last.Case;
     }
 
     public T Stamp<T>(T fact, string by) where T : Fact => (T)((Fact)fact with { By = by, At = next });
@@ -84,19 +97,5 @@ internal sealed class ChainWriter : IAsyncDisposable
         await Connection.DisposeAsync();
     }
 
-    private async Task LockAsync(DateTime? backdate, CancellationToken cancel)
-    {
-        // Two statements, since the second must see what was committed while the first waited.
-        await using var batch = new NpgsqlBatch(Connection)
-        {
-            BatchCommands = { new(LockChain) { Parameters = { new() { Value = chain } } }, new(ReadHead) { Parameters = { new() { Value = chain } } } },
-        };
-        await using var row = await batch.ExecuteReaderAsync(cancel);
-        await row.NextResultAsync(cancel);
-        await row.ReadAsync(cancel);
-        next = backdate ?? row.GetDateTime(0);
-        if (row.IsDBNull(1)) return;
-        (head, CaseJson) = ((row.GetInt64(1), row.GetString(2)), row.TextOrNull(4));
-        if (next <= row.GetDateTime(3)) next = row.GetDateTime(3).AddMicroseconds(1);
-    }
+    private sealed record Head(DateTimeOffset Now, long? Sequence, string? Hash, DateTimeOffset? At, Case? Case);
 }

@@ -6,11 +6,9 @@ namespace Sparhawk.Infrastructure.Reviews;
 internal static class RatingIndex
 {
     private const string Upsert = """
-        insert into ratings (chain, hfe_key, subtask, part, psf, case_key, hfe, level, justification, author, at, status)
-        select * from json_to_recordset(?::json) as (chain text, "hfeKey" text, subtask text, part text, psf text,
-            "case" text, hfe text, level text, justification text, author text, at timestamptz, status text)
+        insert into ratings values (?, ?, ?, ?, ?, ?, ?, ?, nullif(?, ''), ?, ?, ?, to_tsvector('english', ?))
         on conflict (chain, hfe_key, subtask, part, psf) do update set level = excluded.level,
-            justification = excluded.justification, author = excluded.author, at = excluded.at, status = excluded.status
+            justification = excluded.justification, author = excluded.author, at = excluded.at, status = excluded.status, words = excluded.words
         """;
 
     private const string Delete = "delete from ratings where chain = ? and hfe_key = ? and subtask = ? and part = ? and psf = ?";
@@ -25,7 +23,8 @@ internal static class RatingIndex
     {
         var (was, now) = (changes.SelectMany(change => Rows(change.Before)).ToList(), changes.SelectMany(change => Rows(change.After)).ToList());
         foreach (var gone in was.ExceptBy(now.Select(KeyOf), KeyOf)) session.QueueSqlCommand(Delete, gone.Chain, gone.HfeKey, gone.Subtask, gone.Part.Id(), gone.Psf);
-        if (now.Except(was).ToList() is { Count: > 0 } fresh) session.QueueSqlCommand(Upsert, Json.Write(fresh));
+        foreach (var r in now.Except(was))
+            session.QueueSqlCommand(Upsert, r.Chain, r.HfeKey, r.Subtask, r.Part.Id(), r.Psf, r.Case, r.Hfe, r.Level, r.Words, r.Author, new DateTimeOffset(r.At), r.Status.Id(), r.Words);
 
         var counts = changes.Where(change => change.Before?.Signed?.Version != change.After.Signed?.Version)
             .SelectMany(change => Signed(change.Before, -1).Concat(Signed(change.After, 1)))
@@ -34,7 +33,7 @@ internal static class RatingIndex
     }
 
     private static IEnumerable<Row> Rows(Analysis? a) => a is null ? [] : a.Worksheet.LiveRatings().Where(r => r.Justification is not null || !a.Worksheet.IsNominal(r))
-        .Select(r => new Row(Streams.Chain(a.Case), a.Hfe.Key, r.Subtask ?? "", r.Part, r.Psf, a.Case, a.Hfe.Value, r.Level, r.Justification?.Value, r.By, r.At, a.Status));
+        .Select(r => new Row(Streams.Chain(a.Case), a.Hfe.Key, r.Subtask ?? "", r.Part, r.Psf, a.Case, a.Hfe.Value, r.Level, r.Justification?.Value ?? "", r.By, r.At, a.Status));
 
     private static IEnumerable<LevelCount> Signed(Analysis? analysis, int sign) => analysis?.Signed?.Worksheet is { Edition: SparH2005.Id } sheet
         ? sheet.DecidingRatings().Select(rating => new LevelCount(rating.Part, rating.Psf, rating.Level, sign))
@@ -43,5 +42,5 @@ internal static class RatingIndex
     private static (string, string, Part, string) KeyOf(Row row) => (row.HfeKey, row.Subtask, row.Part, row.Psf);
 
     private sealed record Row(
-        string Chain, string HfeKey, string Subtask, Part Part, string Psf, string Case, string Hfe, string Level, string? Justification, string Author, DateTime At, Status Status);
+        string Chain, string HfeKey, string Subtask, Part Part, string Psf, string Case, string Hfe, string Level, string Words, string Author, DateTime At, Status Status);
 }
