@@ -10,8 +10,11 @@ internal static class Routing
     private static readonly JsonSerializerOptions Bodies = new(Json.Wire) { PropertyNameCaseInsensitive = true, AllowDuplicateProperties = false };
 
     public static RouteHandlerBuilder Get<TRequest, TResult>(this IEndpointRouteBuilder routes, string path, string summary, string method = "GET") where TRequest : IRequest<TResult> =>
-        routes.MapMethods(path, [method], async ([AsParameters] TRequest request, ISender sender, HttpContext context) => Answer(context, await sender.Send(request, context.RequestAborted)))
-            .Describe<TRequest, TResult>(summary);
+        routes.MapMethods(path, [method], async ([AsParameters] TRequest request, ISender sender, HttpContext context) =>
+        {
+            Misspellings.Refuse([.. context.Request.Query.Keys, .. context.Request.RouteValues.Keys], typeof(TRequest).GetProperties().Select(property => property.Name));
+            return Answer(context, await sender.Send(request, context.RequestAborted));
+        }).Describe<TRequest, TResult>(summary);
 
     /// <param name="created">The address of what the command makes, for a 201.</param>
     public static RouteHandlerBuilder Send<TRequest, TResult>(this IEndpointRouteBuilder routes, string method, string path, string summary, Func<TResult, string>? created = null)
@@ -46,7 +49,15 @@ internal static class Routing
         body.Position = 0;
         try
         {
-            return JsonSerializer.Deserialize<T>(body, Bodies) ?? throw new BadInputException("body", "must be a JSON object.");
+            var request = JsonSerializer.Deserialize<T>(body, Bodies) ?? throw new BadInputException("body", "must be a JSON object.");
+            body.Position = 0;
+            using var document = JsonDocument.Parse(body);
+            Misspellings.Refuse(document.RootElement, Bodies.GetTypeInfo(typeof(T)));
+            return request;
+        }
+        catch (InvalidOperationException e) when (e.Message.Contains("UTF-"))
+        {
+            throw new BadInputException("body", "has a field whose name is not valid Unicode text.");
         }
         catch (JsonException e)
         {
@@ -70,8 +81,10 @@ internal static class Routing
     {
         var route = context.Request.RouteValues;
         var tag = context.Request.Headers.IfMatch.ToString().Trim();
-        // A proxy that compresses may weaken the tag. One that is no version matches none.
-        int? version = tag is "" or "*" ? null : int.TryParse(tag.Replace("W/", "").Trim('"'), out var seen) ? seen : -1;
+        // A proxy that compresses may weaken the tag.
+        int? version = tag is "" or "*" ? null
+            : int.TryParse(tag.Replace("W/", "").Trim('"'), out var seen) ? seen
+            : throw new StaleVersionException($"If-Match is {Text.Quote(tag)}, which is not the ETag of any version. Nothing was changed.");
         return new(route["case"] as string ?? "", route["hfe"] as string ?? "", version, (route["id"] ?? route["predecessor"] ?? route["username"]) as string ?? "");
     }
 }

@@ -2,7 +2,7 @@ namespace Sparhawk.Application.Analyses;
 
 internal sealed class AnalysisReader(ICaseStore store, IModelStore models)
 {
-    public static NotFoundException Missing(string hfe) => new($"analysis of {Text.Quote(hfe)} in this case");
+    public static NotFoundException Missing(string hfe, string? asOf = null) => new($"analysis of {Text.Quote(hfe)} in this case{CaseStoreExtensions.Then(asOf)}");
 
     public static HfeName NameOf(string hfe) => HfeName.TryOf(hfe) ?? throw Missing(hfe);
 
@@ -12,7 +12,7 @@ internal sealed class AnalysisReader(ICaseStore store, IModelStore models)
         : Analysis.Replay(facts.Take(version))!;
 
     public async Task<IReadOnlyList<AnalysisFact>> FactsAsync(string caseKey, string hfe, string? asOf, CancellationToken cancel) =>
-        await store.ReadStreamAsync(caseKey, NameOf(hfe), Instants.Parse(asOf), cancel) is { Count: > 0 } facts ? [.. facts.Cast<AnalysisFact>()] : throw Missing(hfe);
+        await store.ReadStreamAsync(caseKey, NameOf(hfe), Instants.Parse(asOf), cancel) is { Count: > 0 } facts ? [.. facts.Cast<AnalysisFact>()] : throw Missing(hfe, asOf);
 
     public async Task<AnalysisView> ViewAsync(string caseKey, string hfe, int? version, string? asOf, CancellationToken cancel)
     {

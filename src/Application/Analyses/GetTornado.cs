@@ -15,10 +15,10 @@ internal sealed class GetTornadoHandler(ICaseStore store, IModelStore models) : 
     public async Task<Tornado> Handle(GetTornado request, CancellationToken cancel)
     {
         var view = (await store.TimelineAsync(request.Case, request.AsOf, cancel)).Now;
-        var analysis = view.Analyses.GetValueOrDefault(AnalysisReader.NameOf(request.Hfe)) ?? throw AnalysisReader.Missing(request.Hfe);
+        var analysis = view.Analyses.GetValueOrDefault(AnalysisReader.NameOf(request.Hfe)) ?? throw AnalysisReader.Missing(request.Hfe, request.AsOf);
         var hep = analysis.Hep ?? throw new RuleException("not-categorized", "Categorize the HFE first.");
         var list = view.Case.MainList();
-        var reduced = list is null ? null : await models.ReduceAsync(list, view, cancel);
+        var reduced = list is null ? null : await models.ReduceAsync(list, view, Basis.Working, cancel);
 
         double? Total(CaseView of) => reduced is null ? null : Quantification.Of(reduced, of, Basis.Working).Total;
         TornadoEnd? End(Shift? shift) => shift?.Worksheet.Quantify()?.Hep is { } moved

@@ -46,6 +46,9 @@ public static class CaseStoreExtensions
 {
     public static NotFoundException NoCase(string key, DateTime? asOf = null) => new($"case {Text.Quote(key)}{(asOf is null ? "" : " at that time")}");
 
+    /// <summary>What to add to "there is no such thing" when the question was about the past.</summary>
+    public static string Then(string? asOf) => string.IsNullOrWhiteSpace(asOf) ? "" : " at that time";
+
     public static async Task<Timeline> TimelineAsync(this ICaseStore store, string key, string? asOf, CancellationToken cancel) =>
         await store.FindTimelineAsync(key, Instants.Parse(asOf), cancel) ?? throw NoCase(key, Instants.Parse(asOf));
 

@@ -12,7 +12,7 @@ public sealed record FileAudit(CaseView View, Catalog Catalog, IReadOnlyDictiona
         return new(view.After([.. events, new(null, imported)]), model.Catalog, model.Lists, model.Notes);
     }
 
-    public Quantification Quantify(string list, Basis basis) => Quantification.Of(new(Lists[list], ReducedList.HfesOf(Lists[list].Values, View)), View, basis);
+    public Quantification Quantify(string list, Basis basis) => Quantification.Of(new(Lists[list], ReducedList.HfesOf(Lists[list].Values, View, basis)), View, basis);
 
     public AuditPage Audit()
     {

@@ -14,7 +14,7 @@ public interface IModelStore
     Task<ValuedList> ListAsync(ListRevision list, CancellationToken cancel);
 
     /// <summary>Reduced to the HFEs that the list has in this view of the case.</summary>
-    Task<ReducedList> ReduceAsync(ListRevision list, CaseView view, CancellationToken cancel);
+    Task<ReducedList> ReduceAsync(ListRevision list, CaseView view, Basis basis, CancellationToken cancel);
 
     Task<Stream> OpenFileAsync(SourceFile file, CancellationToken cancel);
 

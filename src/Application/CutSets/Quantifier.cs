@@ -26,9 +26,9 @@ internal sealed class Quantifier(ICaseStore store, IModelStore models)
     {
         var basis = BasisOf(query.Basis);
         var view = (await store.TimelineAsync(query.Case, query.AsOf, cancel)).Now;
-        return (view, await QuantifyAsync(view, view.Case.RequireList(query.List), basis, cancel));
+        return (view, await QuantifyAsync(view, view.Case.RequireList(query.List, CaseStoreExtensions.Then(query.AsOf)), basis, cancel));
     }
 
     public async Task<Quantification> QuantifyAsync(CaseView view, ListRevision list, Basis basis, CancellationToken cancel) =>
-        Quantification.Of(await models.ReduceAsync(list, view, cancel), view, basis);
+        Quantification.Of(await models.ReduceAsync(list, view, basis, cancel), view, basis);
 }

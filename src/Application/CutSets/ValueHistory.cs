@@ -23,9 +23,10 @@ internal sealed class ValueHistory(ICaseStore store, IModelStore models)
     {
         var basis = Quantifier.BasisOf(query.Basis);
         var timeline = await store.TimelineAsync(query.Case, query.AsOf, cancel);
-        timeline.Now.Case.RequireList(query.List);
+        timeline.Now.Case.RequireList(query.List, CaseStoreExtensions.Then(query.AsOf));
         var (points, signOffs, name) = (new List<ValuePoint>(), new List<SignOffMark>(), "");
         (ReducedList? reduced, Valuation? valuation, Reading? reading) = (null, null, null);
+        var analysed = new HashSet<HfeName>();
 
         foreach (var (cause, view) in timeline.Moments())
         {
@@ -33,7 +34,8 @@ internal sealed class ValueHistory(ICaseStore store, IModelStore models)
             if (view.Case.FindList(query.List) is not { } list) continue;
             var (hfe, fact) = cause.Event;
             // Only these can change which events are HFEs, or the list itself.
-            if (fact is CaseFact or AnalysisOpened) (reduced, valuation) = (await ReduceAsync(list, view, subject, cancel), null);
+            if (fact is CaseFact || (fact is not PsfRated && !analysed.SetEquals(view.On(basis).Analyses.Keys)))
+                (reduced, valuation, analysed) = (await ReduceAsync(list, view, basis, subject, cancel), null, [.. view.On(basis).Analyses.Keys]);
             var next = reduced is null ? null : Valuation.Of(reduced.Hfes, view, basis);
             if (next is null) reading = null;
             else if (valuation is null || !next.SameAs(valuation)) reading = Read(new(reduced!, next), subject);
@@ -78,10 +80,10 @@ internal sealed class ValueHistory(ICaseStore store, IModelStore models)
         return new(cutSet.JointHep, cutSet.Value, involved, $"{cutSet.Group}: {string.Join(" * ", cutSet.Events)}");
     }
 
-    private async Task<ReducedList?> ReduceAsync(ListRevision revision, CaseView view, Subject subject, CancellationToken cancel)
+    private async Task<ReducedList?> ReduceAsync(ListRevision revision, CaseView view, Basis basis, Subject subject, CancellationToken cancel)
     {
-        if (subject.CutSet is null) return await models.ReduceAsync(revision, view, cancel);
+        if (subject.CutSet is null) return await models.ReduceAsync(revision, view, basis, cancel);
         var (list, values) = await models.ListAsync(revision, cancel);
-        return list.FindCutSet(subject.CutSet) is { } index ? new(new(list.Only(index), values), ReducedList.HfesOf(values, view)) : null;
+        return list.FindCutSet(subject.CutSet) is { } index ? new(new(list.Only(index), values), ReducedList.HfesOf(values, view, basis)) : null;
     }
 }

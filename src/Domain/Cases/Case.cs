@@ -64,7 +64,7 @@ public sealed record Case(string Key, CaseDetails Details, CaseSettings Settings
 
     public ListRevision? FindList(string name) => Lists.FirstOrDefault(list => list.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    public ListRevision RequireList(string name) => FindList(name) ?? throw new NotFoundException($"list {Text.Quote(name)} in case {Key}");
+    public ListRevision RequireList(string name, string when = "") => FindList(name) ?? throw new NotFoundException($"list {Text.Quote(name)} in case {Key}{when}");
 
     /// <summary>The list that stands for the case where one total is wanted. Lists overlap, so they are never added.</summary>
     public ListRevision? MainList() => Lists.Where(list => list.HasTotal).OrderBy(list => list.Kind).ThenByDescending(list => list.CutSets).FirstOrDefault();

@@ -29,6 +29,17 @@ public sealed record CaseView(Case Case, ImmutableDictionary<HfeName, Analysis> 
         _ => null,
     };
 
+    /// <summary>
+    /// Without the analyses that do not make their event an HFE on this basis: withdrawn ones, and on the signed basis unsigned
+    /// ones. Otherwise an empty draft could bring the joint floor into a signed total. A predecessor stays, or its link would be lost.
+    /// </summary>
+    public CaseView On(Basis basis)
+    {
+        var predecessors = Analyses.Keys.SelectMany(hfe => InForce(hfe, basis)?.Worksheet.Dependences ?? []).Select(link => link.Predecessor);
+        var idle = Analyses.Values.Where(a => basis == Basis.Signed ? a.Signed is null : a.Status == Status.Withdrawn).Select(a => a.Hfe);
+        return this with { Analyses = Analyses.RemoveRange(idle.Except(predecessors)) };
+    }
+
     /// <summary>The HFE that a basic event is, by its name or its label, or null for hardware.</summary>
     public HfeName? HfeOf(BasicEvent basicEvent)
     {

@@ -64,12 +64,16 @@ public sealed class ReducedList
     public long Bytes => (12L * Order.Length) + (90L * Buckets.Length) + (60L * Sets.Count);
 
     /// <summary>The list's events that are HFEs in this case and have a value of their own to take out of the products.</summary>
-    public static ImmutableArray<ListHfe> HfesOf(ImmutableArray<BasicEvent> values, CaseView view) =>
-    [
-        .. values.Index()
-            .Select(e => e.Item is { Initiator: false, Probability: <= 1 and var p } && view.HfeOf(e.Item) is { } name ? new ListHfe(name, e.Index, p) : null)
-            .OfType<ListHfe>().DistinctBy(hfe => hfe.Name).OrderBy(hfe => hfe.Name),
-    ];
+    public static ImmutableArray<ListHfe> HfesOf(ImmutableArray<BasicEvent> values, CaseView view, Basis basis)
+    {
+        var counted = view.On(basis);
+        return
+        [
+            .. values.Index()
+                .Select(e => e.Item is { Initiator: false, Probability: <= 1 and var p } && counted.HfeOf(e.Item) is { } name ? new ListHfe(name, e.Index, p) : null)
+                .OfType<ListHfe>().DistinctBy(hfe => hfe.Name).OrderBy(hfe => hfe.Name),
+        ];
+    }
 
     /// <summary>ln Π(1 − w·factor) over a bucket's cut sets.</summary>
     public double LogSurvival(int bucket, double factor)

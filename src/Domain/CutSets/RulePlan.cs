@@ -53,7 +53,7 @@ public sealed class RulePlan
     /// <summary>The case's HFEs that have a value on this basis, whether or not they are in a list.</summary>
     public static ImmutableArray<ListHfe> HfesOf(CaseView view, Catalog catalog, Basis basis) =>
     [
-        .. ReducedList.HfesOf(catalog.Events, view)
+        .. ReducedList.HfesOf(catalog.Events, view, basis)
             .UnionBy(view.Analyses.Values.Where(a => view.InForce(a.Hfe, basis) is not null).Select(a => new ListHfe(a.Hfe, -1, 0)), hfe => hfe.Name).OrderBy(hfe => hfe.Name),
     ];
 

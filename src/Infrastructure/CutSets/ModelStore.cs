@@ -16,10 +16,10 @@ internal sealed class ModelStore(Store store) : IModelStore
         await LoadAsync(list.CutSetsHash, ListCodec.Read, cutSets => cutSets.Bytes, cancel),
         await LoadAsync(list.ValuesHash, ReadJson<ImmutableArray<BasicEvent>>, Weight, cancel));
 
-    public async Task<ReducedList> ReduceAsync(ListRevision list, CaseView view, CancellationToken cancel)
+    public async Task<ReducedList> ReduceAsync(ListRevision list, CaseView view, Basis basis, CancellationToken cancel)
     {
         var source = await ListAsync(list, cancel);
-        var hfes = ReducedList.HfesOf(source.Values, view);
+        var hfes = ReducedList.HfesOf(source.Values, view, basis);
         // A reduction keeps its list alive, so it is charged for it.
         return await cache.GetAsync($"{list.CutSetsHash} {list.ValuesHash} {string.Join(' ', hfes.Select(hfe => $"{hfe.Event}:{hfe.Name}"))}",
             () => Task.FromResult(new ReducedList(source, hfes)), reduced => reduced.Bytes + source.List.Bytes, cancel);

@@ -9,7 +9,7 @@ internal static partial class OpenPsaExport
 {
     public static void Write(Stream output, ExportSource source)
     {
-        var (view, catalog) = (source.View, source.Catalog);
+        var (view, catalog) = (source.View.On(source.Basis), source.Catalog);
         var valuation = Valuation.Of(RulePlan.HfesOf(view, catalog, source.Basis), view, source.Basis);
         var heps = valuation.Terms.ToDictionary(term => term.Name, term => Math.Max(source.Screening ?? 0, valuation.FactorOf(term, [], null)));
         // The solver makes its own common-cause events from the model's groups.

@@ -1,9 +1,10 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Sparhawk.Infrastructure.Imports;
 
 /// <summary>The one way in for text. It finds the encoding, counts lines, and refuses what is not text.</summary>
-internal sealed class TextFile : TextReader
+internal sealed partial class TextFile : TextReader
 {
     public const int LongestLine = 1 << 20;
 
@@ -71,6 +72,11 @@ internal sealed class TextFile : TextReader
             throw new BadFileException(file.Name, line.Number + block[..nul].Count('\n'),
                 block.StartsWith("PK\u0003\u0004") ? "This is a zip or a workbook, not the text that its name says." : "This is not a text file: it holds a NUL character.", FileFault.WrongFormat);
         }
+        if (IsLegacy && NotWestern().EnumerateMatches(block) is var strange && strange.MoveNext())
+        {
+            throw file.Problem(line.Number + block[..strange.Current.Index].Count('\n'),
+                "The file is neither Unicode nor Windows-1252, or it mixes the two, so this line's letters cannot be read for certain. Save it as UTF-8.");
+        }
         // DOS ends a file with the first of these, and joining files leaves byte-order marks inside.
         block.Replace(EndOfFileMark, ' ');
         block.Replace('\uFEFF', ' ');
@@ -92,6 +98,10 @@ internal sealed class TextFile : TextReader
         if (disposing) inner.Dispose();
         base.Dispose(disposing);
     }
+
+    // What other encodings look like when read as Windows-1252: bytes that it leaves undefined, UTF-8's pairs, katakana, and whole words with no ASCII letter.
+    [GeneratedRegex(@"[\x81\x8D\x8F\x90\x9D]|[ÂÃ][\xA0-\xBF]|â€|ƒ.ƒ|([^\x00-\x7F\xA0])(?!\1)[^\x00-\x7F\xA0]{3}")]
+    private static partial Regex NotWestern();
 
     private static Encoding Detect(InputFile file)
     {

@@ -23,6 +23,34 @@ public class CutSetRouteTests(Site site) : IClassFixture<Site>
     }
 
     [Fact]
+    public async Task An_analysis_makes_its_event_an_hfe_only_on_the_bases_where_it_counts()
+    {
+        var casePath = await site.Analyst.OpenCaseAsync();
+        await site.Analyst.ImportAsync(casePath, Samples.Utf8("e.csv", "name,probability\nA-XHE-1,0.001\nOP2,0.001\nP,0.1"), Samples.Utf8("c.csv", "events\nA-XHE-1 * OP2 * P"));
+        async Task ExpectAsync(double working, double signed)
+        {
+            foreach (var (basis, total) in new[] { ("working", working), ("signed", signed) })
+            {
+                Close(total, (await site.Manager.GetAsync($"{casePath}/lists/c.csv/results?basis={basis}")).Number("total"));
+                Close(total, (await site.Manager.ItemsAsync($"{casePath}/lists/c.csv/history?basis={basis}"))[^1].Number("value"));
+            }
+        }
+
+        // As hardware, OP2 gives 0.1 × 1E-6. As an HFE it is in a combination, which the floor lifts to 1E-5.
+        await site.Analyst.PostAsync($"{casePath}/analyses", new { hfe = "OP2" });
+        await ExpectAsync(1e-6, 1e-7);
+        await site.Analyst.PostAsync($"{casePath}/analyses/OP2/withdraw", new { reason = "The wrong event" });
+        await ExpectAsync(1e-7, 1e-7);
+
+        // A dependence on it keeps it an HFE: 0.1 × 1E-3 × (1 + 0.011) / 2.
+        var later = await site.Analyst.OpenAnalysisAsync(casePath, "A-XHE-1");
+        await site.Analyst.DependAsync(later, "OP2", "high");
+        await ExpectAsync(5.055e-5, 1e-7);
+        await site.SignAsync(later);
+        await ExpectAsync(5.055e-5, 5.055e-5);
+    }
+
+    [Fact]
     public async Task Cut_sets_are_ranked_filtered_and_paged()
     {
         var list = $"{await site.MiniCaseAsync()}/{Samples.MiniList}/cut-sets";

@@ -99,6 +99,29 @@ public class TextVariantTests
     public void An_assumed_code_page_is_mentioned() =>
         Assert.Contains("Windows-1252", Samples.Read(("e.csv", Encoding.Latin1.GetBytes(Samples.TextOf("events.csv")))).Notes.Single().Message);
 
+    [Theory]
+    [InlineData(1251, "Насос стоит")]
+    [InlineData(932, "ポンプ停止")]
+    [InlineData(936, "水泵停止")]
+    [InlineData(949, "펌프 정지")]
+    [InlineData(65001, "Pompe arrêtée")]
+    public void Text_in_another_code_page_or_in_two_is_refused_by_its_line(int codePage, string words)
+    {
+        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.UTF8;
+        foreach (var (name, header, tail) in new[] { ("e.csv", "name,probability,description\nA,0.1,", "\nB,0.1,40 °C"), ("P.BED", "P =\nA, ", ", P\nB, 40 °C, P") })
+        {
+            var problem = Assert.Throws<BadFileException>(() => Samples.Read((name, [.. encoding.GetBytes(header + words), .. Encoding.Latin1.GetBytes(tail)]))).Problems.Single();
+            Assert.Equal((2, true), (problem.Line, problem.Message.EndsWith("Save it as UTF-8.")));
+        }
+    }
+
+    [Fact]
+    public void Western_text_that_is_dense_with_accents_is_still_read()
+    {
+        const string Words = "«\u00A0Été\u00A0» inspeção määräys ±2 °C ···· Größe";
+        Assert.Equal(Words, Samples.Read(("e.csv", Encoding.Latin1.GetBytes($"name,probability,description\nA,0.1,{Words}"))).Catalog.Find("A")!.Description);
+    }
+
     private static Func<string, byte[]> As(Func<string, string> change) => text => Encoding.UTF8.GetBytes(change(text));
 
     private static string Delimit(string text, string delimiter) => Regex.Replace(text, "\"[^\"]*\"|,", match => match.Value == "," ? delimiter : match.Value);

@@ -85,7 +85,8 @@ internal sealed class RatingsTable(string source, Table table, ImportContents in
     private string? Shared(List<TableRow> rows, string column)
     {
         var filled = rows.Select(row => (row.Number, Text: table.Cell(row, column))).Where(cell => cell.Text is not null).ToList();
-        if (filled.Find(cell => !cell.Text!.Equals(filled[0].Text, StringComparison.OrdinalIgnoreCase)) is { Text: not null } other)
+        static string Bare(string? text) => string.Concat(text!.Where(c => !char.IsWhiteSpace(c)));
+        if (filled.Find(cell => !Bare(cell.Text).Equals(Bare(filled[0].Text), StringComparison.OrdinalIgnoreCase)) is { Text: not null } other)
             into.Problems.Add(source, other.Number, $"{column}: {Text.Quote(other.Text)} differs from row {filled[0].Number} of the same HFE.");
         return filled.FirstOrDefault().Text;
     }
