@@ -12,16 +12,17 @@ namespace Sparhawk.Infrastructure;
 
 public static class InfrastructureServices
 {
-    public static IServiceCollection AddInfrastructure(this IServiceCollection services, Store store) => services
-        .AddSingleton(store)
-        .AddSingleton<Timelines>()
-        .AddSingleton<ICaseStore, CaseStore>()
-        .AddSingleton<IAccountStore, AccountStore>()
-        .AddSingleton<IXmlRepository, CookieKeys>()
-        .AddSingleton<IReviewQueries, ReviewQueries>()
-        .AddSingleton<IModelStore, ModelStore>()
-        .AddSingleton<IImportReader, ImportReader>()
-        .AddSingleton<IImportJobs, ImportJobs>()
-        .AddSingleton<IExporter, Exporter>()
-        .AddSingleton<IRecords, RecordKeeper>();
+    public static IServiceCollection AddInfrastructure(this IServiceCollection services, Store store) =>
+        services
+            .AddSingleton(store)
+            .AddSingleton<Timelines>()
+            .AddSingleton<ICaseStore, CaseStore>()
+            .AddSingleton<IAccountStore, AccountStore>()
+            .AddSingleton<IXmlRepository, CookieKeys>()
+            .AddSingleton<IReviewQueries, ReviewQueries>()
+            .AddSingleton<IModelStore, ModelStore>()
+            .AddSingleton<IImportReader, ImportReader>()
+            .AddSingleton<IImportJobs, ImportJobs>()
+            .AddSingleton<IExporter, Exporter>()
+            .AddSingleton<IRecords, RecordKeeper>();
 }

@@ -4,9 +4,15 @@ internal static class Measure
 {
     /// <summary>Lifts the server's own limit on costly requests, which a benchmark would otherwise meet.</summary>
     public static Task<RunningProgram> ServerAsync(params string[] arguments) =>
-        RunningProgram.StartAsync(Machine.Sparhawk, arguments, RunningProgram.AdminPassword, ("SPARHAWK_COSTLY_REQUESTS_PER_MINUTE", "1000000"));
+        RunningProgram.StartAsync(
+            Machine.Sparhawk,
+            arguments,
+            RunningProgram.AdminPassword,
+            ("SPARHAWK_COSTLY_REQUESTS_PER_MINUTE", "1000000")
+        );
 
-    public static async Task<Client> AnalystAsync(RunningProgram server) => await (await server.Anonymous.SignInAsync("admin")).AddUserAsync("analyst", "analyst");
+    public static async Task<Client> AnalystAsync(RunningProgram server) =>
+        await (await server.Anonymous.SignInAsync("admin")).AddUserAsync("analyst", "analyst");
 
     public static async Task<double> SecondsAsync(Func<Task> work)
     {
@@ -15,7 +21,8 @@ internal static class Measure
         return Stopwatch.GetElapsedTime(start).TotalSeconds;
     }
 
-    public static double Percentile(this IEnumerable<double> values, double p) => values.Order().ToList() is var sorted ? sorted[(int)Math.Ceiling(p * sorted.Count) - 1] : 0;
+    public static double Percentile(this IEnumerable<double> values, double p) =>
+        values.Order().ToList() is var sorted ? sorted[(int)Math.Ceiling(p * sorted.Count) - 1] : 0;
 
     public static double PeakMebibytes(RunningProgram server)
     {

@@ -10,9 +10,14 @@ public sealed record Reply(int Status, byte[] Bytes, HttpResponseMessage Message
 
     public JsonNode Json => JsonNode.Parse(Bytes)!;
 
-    public Reply Succeeded() => Status is >= 200 and < 300
-        ? this
-        : throw new HttpRequestException($"{Message.RequestMessage!.Method} {Message.RequestMessage.RequestUri} answered {Status}: {Text}", null, (System.Net.HttpStatusCode)Status);
+    public Reply Succeeded() =>
+        Status is >= 200 and < 300
+            ? this
+            : throw new HttpRequestException(
+                $"{Message.RequestMessage!.Method} {Message.RequestMessage.RequestUri} answered {Status}: {Text}",
+                null,
+                (System.Net.HttpStatusCode)Status
+            );
 }
 
 /// <summary>A client of the API that knows only its JSON, as anyone else's would.</summary>
@@ -20,7 +25,17 @@ public sealed class Client(Uri server, string? token = null)
 {
     public const string Password = "a password for tests";
 
-    private static readonly HttpClient Http = new(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false, UseProxy = false }) { Timeout = TimeSpan.FromMinutes(10) };
+    private static readonly HttpClient Http = new(
+        new SocketsHttpHandler
+        {
+            AllowAutoRedirect = false,
+            UseCookies = false,
+            UseProxy = false,
+        }
+    )
+    {
+        Timeout = TimeSpan.FromMinutes(10),
+    };
 
     public Uri Server => server;
 
@@ -29,24 +44,44 @@ public sealed class Client(Uri server, string? token = null)
     public Client At(Uri other) => new(other, token);
 
     /// <summary>A path without a leading slash is under /api/v1. A string body is sent as it stands.</summary>
-    public async Task<Reply> SendAsync(string method, string path, object? body = null, int? version = null, params (string Name, string Value)[] headers)
+    public async Task<Reply> SendAsync(
+        string method,
+        string path,
+        object? body = null,
+        int? version = null,
+        params (string Name, string Value)[] headers
+    )
     {
-        using var request = new HttpRequestMessage(new(method), new Uri(server, path.StartsWith('/') ? path : $"/api/v1/{path}"))
+        using var request = new HttpRequestMessage(
+            new(method),
+            new Uri(server, path.StartsWith('/') ? path : $"/api/v1/{path}")
+        )
         {
-            Content = body is null or HttpContent ? (HttpContent?)body : new StringContent(body as string ?? JsonSerializer.Serialize(body), Encoding.UTF8, "application/json"),
+            Content = body is null or HttpContent
+                ? (HttpContent?)body
+                : new StringContent(
+                    body as string ?? JsonSerializer.Serialize(body),
+                    Encoding.UTF8,
+                    "application/json"
+                ),
         };
-        if (token is not null) request.Headers.Authorization = new("Bearer", token);
-        if (version is not null) request.Headers.IfMatch.Add(new EntityTagHeaderValue($"\"{version}\""));
-        foreach (var (name, value) in headers) request.Headers.TryAddWithoutValidation(name, value);
+        if (token is not null)
+            request.Headers.Authorization = new("Bearer", token);
+        if (version is not null)
+            request.Headers.IfMatch.Add(new EntityTagHeaderValue($"\"{version}\""));
+        foreach (var (name, value) in headers)
+            request.Headers.TryAddWithoutValidation(name, value);
         var response = await Http.SendAsync(request);
         return new((int)response.StatusCode, await response.Content.ReadAsByteArrayAsync(), response);
     }
 
     public async Task<JsonNode> GetAsync(string path) => (await SendAsync("GET", path)).Succeeded().Json;
 
-    public async Task<JsonNode> PostAsync(string path, object? body = null, int? version = null) => (await SendAsync("POST", path, body ?? "{}", version)).Succeeded().Json;
+    public async Task<JsonNode> PostAsync(string path, object? body = null, int? version = null) =>
+        (await SendAsync("POST", path, body ?? "{}", version)).Succeeded().Json;
 
-    public async Task<JsonNode> PutAsync(string path, object body) => (await SendAsync("PUT", path, body)).Succeeded().Json;
+    public async Task<JsonNode> PutAsync(string path, object body) =>
+        (await SendAsync("PUT", path, body)).Succeeded().Json;
 
     public async Task<byte[]> DownloadAsync(string path) => (await SendAsync("GET", path)).Succeeded().Bytes;
 
@@ -54,7 +89,7 @@ public sealed class Client(Uri server, string? token = null)
     public async Task<List<JsonNode>> ItemsAsync(string path)
     {
         var items = new List<JsonNode>();
-        for (var cursor = ""; cursor is not null;)
+        for (var cursor = ""; cursor is not null; )
         {
             var page = await GetAsync(cursor is "" ? path : $"{path}{(path.Contains('?') ? '&' : '?')}cursor={cursor}");
             items.AddRange(page.List("items"));
@@ -63,20 +98,32 @@ public sealed class Client(Uri server, string? token = null)
         return items;
     }
 
-    public async Task<Client> SignInAsync(string username, string password = Password) => new(server, (await new Client(server).PostAsync("tokens", new { username, password })).Text("token"));
+    public async Task<Client> SignInAsync(string username, string password = Password) =>
+        new(server, (await new Client(server).PostAsync("tokens", new { username, password })).Text("token"));
 
     public async Task<Client> AddUserAsync(string username, params string[] roles)
     {
-        await PostAsync("users", new { username, displayName = username, password = Password, roles });
+        await PostAsync(
+            "users",
+            new
+            {
+                username,
+                displayName = username,
+                password = Password,
+                roles,
+            }
+        );
         return await SignInAsync(username);
     }
 
-    public Task<Reply> UploadAsync(string path, params (string Name, byte[] Bytes)[] files) => UploadAsync(path, [.. files.Select(file => (file.Name, (Stream)new MemoryStream(file.Bytes)))]);
+    public Task<Reply> UploadAsync(string path, params (string Name, byte[] Bytes)[] files) =>
+        UploadAsync(path, [.. files.Select(file => (file.Name, (Stream)new MemoryStream(file.Bytes)))]);
 
     public async Task<Reply> UploadAsync(string path, IReadOnlyList<(string Name, Stream Content)> files)
     {
         using var form = new MultipartFormDataContent();
-        foreach (var (name, content) in files) form.Add(new StreamContent(content, 1 << 18), "files", name);
+        foreach (var (name, content) in files)
+            form.Add(new StreamContent(content, 1 << 18), "files", name);
         return await SendAsync("POST", path, form);
     }
 
@@ -85,16 +132,23 @@ public sealed class Client(Uri server, string? token = null)
     {
         for (var location = started.Succeeded().Message.Headers.Location!.ToString(); ; await Task.Delay(50))
         {
-            if (await GetAsync(location) is var job && job.Text("state") != "running") return job;
+            if (await GetAsync(location) is var job && job.Text("state") != "running")
+                return job;
         }
     }
 
     /// <summary>The report of an import that must succeed.</summary>
     public async Task<JsonNode> ImportAsync(string casePath, params (string Name, byte[] Bytes)[] files) =>
-        await FinishAsync(await UploadAsync($"{casePath}/imports", files)) is var job && job.Text("state") == "done" ? job["report"]! : throw new InvalidOperationException(job.ToJsonString());
+        await FinishAsync(await UploadAsync($"{casePath}/imports", files)) is var job && job.Text("state") == "done"
+            ? job["report"]!
+            : throw new InvalidOperationException(job.ToJsonString());
 
     /// <returns>The path of the new case.</returns>
-    public async Task<string> OpenCaseAsync(object? settings = null, string plant = "Test plant", string? basedOn = null) =>
+    public async Task<string> OpenCaseAsync(
+        object? settings = null,
+        string plant = "Test plant",
+        string? basedOn = null
+    ) =>
         $"cases/{(await PostAsync("cases", new { key = $"C{Guid.NewGuid():n}"[..13], title = "A test case", plant, settings, basedOn })).Text("key")}";
 
     /// <returns>The path of a new analysis with both parts, all nominal, at an HEP of 0.011.</returns>
@@ -107,11 +161,49 @@ public sealed class Client(Uri server, string? token = null)
         return path;
     }
 
-    public Task<JsonNode> RateAsync(string analysis, string part, string psf, string level, string? justification = "Seen in the drills") =>
-        PostAsync($"{analysis}/ratings", new { ratings = new[] { new { part, psf, level, justification } } });
+    public Task<JsonNode> RateAsync(
+        string analysis,
+        string part,
+        string psf,
+        string level,
+        string? justification = "Seen in the drills"
+    ) =>
+        PostAsync(
+            $"{analysis}/ratings",
+            new
+            {
+                ratings = new[]
+                {
+                    new
+                    {
+                        part,
+                        psf,
+                        level,
+                        justification,
+                    },
+                },
+            }
+        );
 
-    public Task<JsonNode> DependAsync(string analysis, string predecessor, string level, params string[] exemptSequences) => PutAsync($"{analysis}/dependence/{predecessor}",
-        new { sameCrew = true, closeInTime = true, sameLocation = false, additionalCues = false, level, exemptSequences, justification = "One mindset spans both" });
+    public Task<JsonNode> DependAsync(
+        string analysis,
+        string predecessor,
+        string level,
+        params string[] exemptSequences
+    ) =>
+        PutAsync(
+            $"{analysis}/dependence/{predecessor}",
+            new
+            {
+                sameCrew = true,
+                closeInTime = true,
+                sameLocation = false,
+                additionalCues = false,
+                level,
+                exemptSequences,
+                justification = "One mindset spans both",
+            }
+        );
 }
 
 public static class JsonReading
@@ -124,7 +216,9 @@ public static class JsonReading
 
     public static string Text(this JsonNode node, string name) => node[name]!.ToString();
 
-    public static List<JsonNode> List(this JsonNode node, string name) => [.. node[name]!.AsArray().Select(item => item!)];
+    public static List<JsonNode> List(this JsonNode node, string name) =>
+        [.. node[name]!.AsArray().Select(item => item!)];
 
-    public static List<string> Texts(this JsonNode node, string name) => [.. node.List(name).Select(item => item.ToString())];
+    public static List<string> Texts(this JsonNode node, string name) =>
+        [.. node.List(name).Select(item => item.ToString())];
 }

@@ -4,19 +4,32 @@ using System.Text;
 
 namespace Sparhawk.Tests.Harness;
 
-public sealed record DrillOutcome(int Kills, int WritesAcknowledged, int ImportsLanded, int ImportsInterrupted, int Unavailable, IReadOnlyList<string> Faults);
+public sealed record DrillOutcome(
+    int Kills,
+    int WritesAcknowledged,
+    int ImportsLanded,
+    int ImportsInterrupted,
+    int Unavailable,
+    IReadOnlyList<string> Faults
+);
 
 /// <summary>Kills the server, PostgreSQL or both with SIGKILL during writes and imports, and checks what is left.</summary>
 public sealed class KillDrill(int seed, TextWriter log)
 {
-    private const int Writers = 3, CutSets = 20_000;
+    private const int Writers = 3,
+        CutSets = 20_000;
 
     private readonly ConcurrentQueue<string> faults = new();
     private readonly ConcurrentQueue<(string Analysis, int Version, string Text)> acknowledged = new();
     private readonly Dictionary<string, int> importsSent = [];
     private int unavailable;
 
-    private enum Victim { Server, Postgres, Both }
+    private enum Victim
+    {
+        Server,
+        Postgres,
+        Both,
+    }
 
     public async Task<DrillOutcome> RunAsync(int kills)
     {
@@ -29,29 +42,45 @@ public sealed class KillDrill(int seed, TextWriter log)
             for (var kill = 0; kill < kills; kill++)
             {
                 var (victim, casePath) = ((Victim)(kill % 3), await analyst.OpenCaseAsync());
-                var analyses = await Task.WhenAll(Enumerable.Range(0, Writers).Select(i => analyst.OpenAnalysisAsync(casePath, $"OP-XHE-{i}")));
+                var analyses = await Task.WhenAll(
+                    Enumerable.Range(0, Writers).Select(i => analyst.OpenAnalysisAsync(casePath, $"OP-XHE-{i}"))
+                );
                 using var stop = new CancellationTokenSource();
-                Task[] load = [ImportAsync(analyst, casePath, stop.Token), .. analyses.Select(path => WriteAsync(analyst, path, victim, stop.Token))];
+                Task[] load =
+                [
+                    ImportAsync(analyst, casePath, stop.Token),
+                    .. analyses.Select(path => WriteAsync(analyst, path, victim, stop.Token)),
+                ];
                 await Task.Delay(random.Next(200, 2_000));
 
                 var before = unavailable;
-                if (victim != Victim.Postgres) await server.KillAsync();
-                if (victim != Victim.Server) Process.GetProcessById(RunningProgram.PostgresOf(data.Folder)!.Value).Kill(entireProcessTree: true);
-                if (victim == Victim.Postgres) await Machine.UntilAsync("a caller got 503", () => Task.FromResult(unavailable > before));
+                if (victim != Victim.Postgres)
+                    await server.KillAsync();
+                if (victim != Victim.Server)
+                    Process.GetProcessById(RunningProgram.PostgresOf(data.Folder)!.Value).Kill(entireProcessTree: true);
+                if (victim == Victim.Postgres)
+                    await Machine.UntilAsync("a caller got 503", () => Task.FromResult(unavailable > before));
                 await stop.CancelAsync();
                 await Task.WhenAll(load);
                 if (victim != Victim.Postgres)
                 {
                     await server.DisposeAsync();
-                    analyst = analyst.At((server = await RunningProgram.StartAsync("--data", data.Folder)).Anonymous.Server);
+                    analyst = analyst.At(
+                        (server = await RunningProgram.StartAsync("--data", data.Folder)).Anonymous.Server
+                    );
                 }
-                await Machine.UntilAsync("service resumed", async () => (await analyst.SendAsync("GET", "/health/ready")).Status == 200);
-                await log.WriteLineAsync($"kill {kill + 1}: {victim}, {acknowledged.Count:N0} writes acknowledged so far");
+                await Machine.UntilAsync("service resumed", async () =>
+                    (await analyst.SendAsync("GET", "/health/ready")).Status == 200
+                );
+                await log.WriteLineAsync(
+                    $"kill {kill + 1}: {victim}, {acknowledged.Count:N0} writes acknowledged so far"
+                );
             }
 
             await CheckWritesAsync(analyst);
             var (landed, interrupted) = await CheckImportsAsync(analyst);
-            if (await Machine.RunAsync(Machine.Sparhawk, "verify", "--data", data.Folder) is { Exit: not 0 } broken) faults.Enqueue(broken.Output + broken.Error);
+            if (await Machine.RunAsync(Machine.Sparhawk, "verify", "--data", data.Folder) is { Exit: not 0 } broken)
+                faults.Enqueue(broken.Output + broken.Error);
             return new(kills, acknowledged.Count, landed, interrupted, unavailable, [.. faults]);
         }
         finally
@@ -61,11 +90,26 @@ public sealed class KillDrill(int seed, TextWriter log)
     }
 
     private static (string, byte[])[] Files(string casePath, int n) =>
-    [
-        ("events.csv", Encoding.UTF8.GetBytes("name,probability\n" + string.Concat(Enumerable.Range(0, 300).Select(i => $"E{i},0.001\n")))),
-        ($"list-{n}.csv", Encoding.UTF8.GetBytes("group,events\n" + string.Concat(Enumerable.Range(0, CutSets).Select(i => $"{casePath[6..]}-{n},E{i / 200} * E{100 + (i % 200)}\n")))),
-        ("ratings.csv", Encoding.UTF8.GetBytes($"hfe,part,psf,level\nIMPORTED-{n},action,stress,high\n")),
-    ];
+        [
+            (
+                "events.csv",
+                Encoding.UTF8.GetBytes(
+                    "name,probability\n" + string.Concat(Enumerable.Range(0, 300).Select(i => $"E{i},0.001\n"))
+                )
+            ),
+            (
+                $"list-{n}.csv",
+                Encoding.UTF8.GetBytes(
+                    "group,events\n"
+                        + string.Concat(
+                            Enumerable
+                                .Range(0, CutSets)
+                                .Select(i => $"{casePath[6..]}-{n},E{i / 200} * E{100 + (i % 200)}\n")
+                        )
+                )
+            ),
+            ("ratings.csv", Encoding.UTF8.GetBytes($"hfe,part,psf,level\nIMPORTED-{n},action,stress,high\n")),
+        ];
 
     private async Task WriteAsync(Client analyst, string analysis, Victim victim, CancellationToken stop)
     {
@@ -74,12 +118,20 @@ public sealed class KillDrill(int seed, TextWriter log)
             var justification = Guid.NewGuid().ToString();
             try
             {
-                acknowledged.Enqueue((analysis, (await analyst.RateAsync(analysis, "action", "stress", "high", justification)).Whole("version"), justification));
+                acknowledged.Enqueue(
+                    (
+                        analysis,
+                        (await analyst.RateAsync(analysis, "action", "stress", "high", justification)).Whole("version"),
+                        justification
+                    )
+                );
             }
             catch (HttpRequestException e)
             {
-                if (e.StatusCode == System.Net.HttpStatusCode.ServiceUnavailable) Interlocked.Increment(ref unavailable);
-                else if (e.StatusCode is not null || victim == Victim.Postgres) faults.Enqueue(e.Message);
+                if (e.StatusCode == System.Net.HttpStatusCode.ServiceUnavailable)
+                    Interlocked.Increment(ref unavailable);
+                else if (e.StatusCode is not null || victim == Victim.Postgres)
+                    faults.Enqueue(e.Message);
                 await Task.Delay(20, CancellationToken.None);
             }
         }
@@ -97,7 +149,8 @@ public sealed class KillDrill(int seed, TextWriter log)
         }
         catch (HttpRequestException e)
         {
-            if (e.StatusCode is not (null or System.Net.HttpStatusCode.ServiceUnavailable)) faults.Enqueue(e.Message);
+            if (e.StatusCode is not (null or System.Net.HttpStatusCode.ServiceUnavailable))
+                faults.Enqueue(e.Message);
         }
     }
 
@@ -105,8 +158,12 @@ public sealed class KillDrill(int seed, TextWriter log)
     {
         foreach (var writes in acknowledged.GroupBy(write => write.Analysis))
         {
-            var history = (await analyst.ItemsAsync($"{writes.Key}/history")).ToDictionary(item => item.Whole("version"), item => (string?)item["why"]);
-            foreach (var lost in writes.Where(write => history.GetValueOrDefault(write.Version) != write.Text)) faults.Enqueue($"Lost: version {lost.Version} of {lost.Analysis}");
+            var history = (await analyst.ItemsAsync($"{writes.Key}/history")).ToDictionary(
+                item => item.Whole("version"),
+                item => (string?)item["why"]
+            );
+            foreach (var lost in writes.Where(write => history.GetValueOrDefault(write.Version) != write.Text))
+                faults.Enqueue($"Lost: version {lost.Version} of {lost.Analysis}");
         }
     }
 
@@ -115,14 +172,24 @@ public sealed class KillDrill(int seed, TextWriter log)
         var (landed, interrupted) = (0, 0);
         foreach (var (casePath, sent) in importsSent)
         {
-            await Machine.UntilAsync("no import was left running", async () => (await analyst.ItemsAsync($"{casePath}/imports")).All(job => job.Text("state") != "running"));
+            await Machine.UntilAsync("no import was left running", async () =>
+                (await analyst.ItemsAsync($"{casePath}/imports")).All(job => job.Text("state") != "running")
+            );
             var jobs = await analyst.ItemsAsync($"{casePath}/imports");
             for (var n = 0; n < sent; n++)
             {
                 var done = jobs.Any(job => job.Text("state") == "done" && job.Texts("files").Contains($"list-{n}.csv"));
-                var (list, analysis) = (await analyst.SendAsync("GET", $"{casePath}/lists/list-{n}.csv/cut-sets?limit=1"), await analyst.SendAsync("GET", $"{casePath}/analyses/IMPORTED-{n}"));
-                var whole = list.Status == 200 && list.Json.Whole("total") == CutSets && analysis.Status == 200 && analysis.Json.Number("hep") == 0.002;
-                if (done ? !whole : (list.Status, analysis.Status) != (404, 404)) faults.Enqueue($"Partial: import {n} of {casePath}");
+                var (list, analysis) = (
+                    await analyst.SendAsync("GET", $"{casePath}/lists/list-{n}.csv/cut-sets?limit=1"),
+                    await analyst.SendAsync("GET", $"{casePath}/analyses/IMPORTED-{n}")
+                );
+                var whole =
+                    list.Status == 200
+                    && list.Json.Whole("total") == CutSets
+                    && analysis.Status == 200
+                    && analysis.Json.Number("hep") == 0.002;
+                if (done ? !whole : (list.Status, analysis.Status) != (404, 404))
+                    faults.Enqueue($"Partial: import {n} of {casePath}");
                 (landed, interrupted) = done ? (landed + 1, interrupted) : (landed, interrupted + 1);
             }
         }

@@ -4,7 +4,8 @@ namespace Sparhawk.Tests.Harness;
 
 public sealed record Outcome(int Exit, string Output, string Error)
 {
-    public Outcome Succeeded() => Exit == 0 ? this : throw new InvalidOperationException($"Exit code {Exit}: {Output}{Error}");
+    public Outcome Succeeded() =>
+        Exit == 0 ? this : throw new InvalidOperationException($"Exit code {Exit}: {Output}{Error}");
 }
 
 /// <summary>Programs and folders on the machine that runs the tests.</summary>
@@ -13,19 +14,47 @@ public static class Machine
     public static string Repository { get; } = Up(AppContext.BaseDirectory);
 
     /// <summary>The program as it was built beside the tests.</summary>
-    public static string Sparhawk { get; } = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "sparhawk.exe" : "sparhawk");
+    public static string Sparhawk { get; } =
+        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "sparhawk.exe" : "sparhawk");
 
-    public static string? Find(params string[] programs) => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        .SelectMany(folder => programs.SelectMany(program => new[] { Path.Combine(folder, program), Path.Combine(folder, program + ".exe") })).FirstOrDefault(File.Exists);
+    public static string? Find(params string[] programs) =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .SelectMany(folder =>
+                programs.SelectMany(program =>
+                    new[] { Path.Combine(folder, program), Path.Combine(folder, program + ".exe") }
+                )
+            )
+            .FirstOrDefault(File.Exists);
 
-    public static string? ScramSamples => Find("scram") is { } scram ? Path.GetFullPath(Path.Combine(new FileInfo(scram).DirectoryName!, "..", "share", "scram", "input")) : null;
+    public static string? ScramSamples =>
+        Find("scram") is { } scram
+            ? Path.GetFullPath(Path.Combine(new FileInfo(scram).DirectoryName!, "..", "share", "scram", "input"))
+            : null;
 
-    public static Process Start(string program, IEnumerable<string> arguments, params (string Name, string Value)[] environment)
+    public static Process Start(
+        string program,
+        IEnumerable<string> arguments,
+        params (string Name, string Value)[] environment
+    )
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = Path.GetTempPath() };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = Path.GetTempPath(),
+        };
         // A developer's own store must never be what a test touches.
-        foreach (var name in start.Environment.Keys.Where(key => (key.StartsWith("SPARHAWK_") && key != "SPARHAWK_POSTGRES_BIN") || key.StartsWith("OTEL_")).ToList()) start.Environment.Remove(name);
-        foreach (var (name, value) in environment) start.Environment[name] = value;
+        foreach (
+            var name in start
+                .Environment.Keys.Where(key =>
+                    (key.StartsWith("SPARHAWK_") && key != "SPARHAWK_POSTGRES_BIN") || key.StartsWith("OTEL_")
+                )
+                .ToList()
+        )
+            start.Environment.Remove(name);
+        foreach (var (name, value) in environment)
+            start.Environment[name] = value;
         return Process.Start(start)!;
     }
 
@@ -49,16 +78,21 @@ public static class Machine
     {
         for (var clock = Stopwatch.StartNew(); !await condition(); await Task.Delay(50))
         {
-            if (clock.Elapsed > TimeSpan.FromMinutes(3)) throw new TimeoutException($"Waited in vain until {what}.");
+            if (clock.Elapsed > TimeSpan.FromMinutes(3))
+                throw new TimeoutException($"Waited in vain until {what}.");
         }
     }
 
-    private static string Up(string folder) => File.Exists(Path.Combine(folder, "Sparhawk.slnx")) ? folder : Up(Directory.GetParent(folder.TrimEnd(Path.DirectorySeparatorChar))!.FullName);
+    private static string Up(string folder) =>
+        File.Exists(Path.Combine(folder, "Sparhawk.slnx"))
+            ? folder
+            : Up(Directory.GetParent(folder.TrimEnd(Path.DirectorySeparatorChar))!.FullName);
 }
 
 public sealed class Scratch : IDisposable
 {
-    public string Folder { get; } = Directory.CreateDirectory(Path.Combine(Path.GetTempPath(), $"sparhawk-test-{Guid.NewGuid():n}")).FullName;
+    public string Folder { get; } =
+        Directory.CreateDirectory(Path.Combine(Path.GetTempPath(), $"sparhawk-test-{Guid.NewGuid():n}")).FullName;
 
     public string this[string name] => Path.Combine(Folder, name);
 

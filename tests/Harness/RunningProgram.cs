@@ -19,24 +19,37 @@ public sealed partial class RunningProgram : IAsyncDisposable
 
     public Client Anonymous => new(new(Address().Match(Output).Groups[1].Value));
 
-    public static Task<RunningProgram> StartAsync(params string[] arguments) => StartAsync(Machine.Sparhawk, arguments, AdminPassword);
+    public static Task<RunningProgram> StartAsync(params string[] arguments) =>
+        StartAsync(Machine.Sparhawk, arguments, AdminPassword);
 
-    public static async Task<RunningProgram> StartAsync(string program, string[] arguments, params (string Name, string Value)[] environment)
+    public static async Task<RunningProgram> StartAsync(
+        string program,
+        string[] arguments,
+        params (string Name, string Value)[] environment
+    )
     {
-        var running = new RunningProgram(Machine.Start(program, ["serve", "--urls", "http://127.0.0.1:0", .. arguments], environment));
+        var running = new RunningProgram(
+            Machine.Start(program, ["serve", "--urls", "http://127.0.0.1:0", .. arguments], environment)
+        );
         running.Process.OutputDataReceived += (_, line) => running.lines.Enqueue(line.Data ?? "");
         running.Process.ErrorDataReceived += (_, line) => running.lines.Enqueue(line.Data ?? "");
         running.Process.BeginOutputReadLine();
         running.Process.BeginErrorReadLine();
-        await Machine.UntilAsync("the server was ready", () => running.Process.HasExited
-            ? throw new InvalidOperationException($"The server ended at once: {running.Output}")
-            : Task.FromResult(Address().IsMatch(running.Output)));
+        await Machine.UntilAsync("the server was ready", () =>
+            running.Process.HasExited
+                ? throw new InvalidOperationException($"The server ended at once: {running.Output}")
+                : Task.FromResult(Address().IsMatch(running.Output))
+        );
         return running;
     }
 
     /// <summary>The process id of the private cluster in a data folder, if it says that it is running.</summary>
     public static int? PostgresOf(string data) =>
-        Path.Combine(data, "postgres", "postmaster.pid") is var file && File.Exists(file) && int.TryParse(File.ReadLines(file).FirstOrDefault(), out var id) ? id : null;
+        Path.Combine(data, "postgres", "postmaster.pid") is var file
+        && File.Exists(file)
+        && int.TryParse(File.ReadLines(file).FirstOrDefault(), out var id)
+            ? id
+            : null;
 
     public async Task KillAsync()
     {
@@ -47,8 +60,10 @@ public sealed partial class RunningProgram : IAsyncDisposable
     /// <summary>As a service manager would stop it.</summary>
     public async Task<int> StopAsync()
     {
-        if (OperatingSystem.IsWindows()) Process.Kill();
-        else if (!Process.HasExited) await Machine.RunAsync("sh", "-c", $"kill -TERM {Process.Id}");
+        if (OperatingSystem.IsWindows())
+            Process.Kill();
+        else if (!Process.HasExited)
+            await Machine.RunAsync("sh", "-c", $"kill -TERM {Process.Id}");
         await Process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(3));
         return Process.ExitCode;
     }

@@ -14,20 +14,37 @@ public static class CommandLine
     public static async Task<int> RunAsync(string[] arguments)
     {
         var root = new RootCommand("Sparhawk: case management for human reliability analysis by the SPAR-H method.");
-        foreach (var command in (Command[])[ServeCommand.Create(), AuditCommand.Create(), VerifyCommand.Create(), SimulateCommand.Create(), .. StoreCommands.All()]) root.Add(command);
-        var serves = arguments is [] || (arguments[0].StartsWith('-') && arguments[0] is not ("--help" or "-h" or "-?" or "--version"));
+        foreach (
+            var command in (Command[])
+                [
+                    ServeCommand.Create(),
+                    AuditCommand.Create(),
+                    VerifyCommand.Create(),
+                    SimulateCommand.Create(),
+                    .. StoreCommands.All(),
+                ]
+        )
+            root.Add(command);
+        var serves =
+            arguments is []
+            || (arguments[0].StartsWith('-') && arguments[0] is not ("--help" or "-h" or "-?" or "--version"));
         var parsed = root.Parse(serves ? ["serve", .. arguments] : arguments);
         try
         {
             // The private cluster needs time to shut down cleanly after Ctrl+C.
-            var exit = await parsed.InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromMinutes(2) });
+            var exit = await parsed.InvokeAsync(
+                new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromMinutes(2) }
+            );
             return parsed.Errors.Count > 0 ? Refused : exit;
         }
         catch (OperationCanceledException)
         {
             return 130;
         }
-        catch (Exception e) when (e is RefusalException or IOException or UnauthorizedAccessException or Npgsql.NpgsqlException || Sql.IsOutage(e))
+        catch (Exception e)
+            when (e is RefusalException or IOException or UnauthorizedAccessException or Npgsql.NpgsqlException
+                || Sql.IsOutage(e)
+            )
         {
             await Console.Error.WriteLineAsync($"sparhawk: {e.Message}");
             return Refused;

@@ -5,12 +5,20 @@ internal static class DemoPlant
 {
     public const string Name = "Example Ridge (illustrative)";
 
-    public const string Tank = "AFW-XHE-XM-TANK", Bleed = "HPI-XHE-XM-BLEED", Recirculation = "HPR-XHE-XM-RECIRC", Diesel = "EPS-XHE-XM-DIESEL",
-        Cooldown = "RCS-XHE-XM-COOL", Feedwater = "MFW-XHE-XM-RESTORE", Isolate = "MSS-XHE-XM-ISOLATE", Turbine = "AFW-XHE-XM-TURBINE";
+    public const string Tank = "AFW-XHE-XM-TANK",
+        Bleed = "HPI-XHE-XM-BLEED",
+        Recirculation = "HPR-XHE-XM-RECIRC",
+        Diesel = "EPS-XHE-XM-DIESEL",
+        Cooldown = "RCS-XHE-XM-COOL",
+        Feedwater = "MFW-XHE-XM-RESTORE",
+        Isolate = "MSS-XHE-XM-ISOLATE",
+        Turbine = "AFW-XHE-XM-TURBINE";
 
-    private const string Motors = "AFW-MDP-FS-A * AFW-MDP-FS-B | AFW-MDP-FS-A * AFW-MDP-TM-B | AFW-MDP-TM-A * AFW-MDP-FS-B | AFW-MDP-CF-FS";
+    private const string Motors =
+        "AFW-MDP-FS-A * AFW-MDP-FS-B | AFW-MDP-FS-A * AFW-MDP-TM-B | AFW-MDP-TM-A * AFW-MDP-FS-B | AFW-MDP-CF-FS";
     private const string TurbinePump = "AFW-TDP-FS | AFW-TDP-FR | AFW-TDP-TM";
-    private const string Diesels = "EPS-DGN-FR-A * EPS-DGN-FR-B | EPS-DGN-FS-A * EPS-DGN-FR-B | EPS-DGN-FR-A * EPS-DGN-FS-B | EPS-DGN-FS-A * EPS-DGN-FS-B | EPS-DGN-CF-FR";
+    private const string Diesels =
+        "EPS-DGN-FR-A * EPS-DGN-FR-B | EPS-DGN-FS-A * EPS-DGN-FR-B | EPS-DGN-FR-A * EPS-DGN-FS-B | EPS-DGN-FS-A * EPS-DGN-FS-B | EPS-DGN-CF-FR";
     private const string Injection = "HPI-MDP-FS-A * HPI-MDP-FS-B | HPI-MDP-CF-FS";
     private const string NoBleed = $"{Bleed} | PPR-SRV-CC-1 | {Injection}";
     private const string NoRecirculation = $"{Recirculation} | HPR-MOV-CF-SUMP";
@@ -31,49 +39,60 @@ internal static class DemoPlant
         ("SGTR:05", ["IE-SGTR", $"{Isolate} | MSS-ADV-OO", $"{Cooldown} | RHR-MDP-CF-FS"]),
     ];
 
-    public static string CutSets => string.Join('\n', Sequences.SelectMany(sequence => sequence.Factors
-        .Aggregate((IEnumerable<string>)[""], (partial, factor) => partial.SelectMany(_ => factor.Split('|'), (start, next) => $"{start} * {next.Trim()}"))
-        .Select(cutSet => $"{sequence.Sequence},{cutSet[3..]}")).Prepend("group,events"));
+    public static string CutSets =>
+        string.Join(
+            '\n',
+            Sequences
+                .SelectMany(sequence =>
+                    sequence
+                        .Factors.Aggregate((IEnumerable<string>)[""], (partial, factor) =>
+                            partial.SelectMany(_ => factor.Split('|'), (start, next) => $"{start} * {next.Trim()}")
+                        )
+                        .Select(cutSet => $"{sequence.Sequence},{cutSet[3..]}")
+                )
+                .Prepend("group,events")
+        );
 
-    public static string BasicEvents => $"""
-        name,probability,initiator,description
-        IE-TRANS,0.7,yes,Reactor trip
-        IE-LOMFW,0.06,yes,Loss of main feedwater
-        IE-LOOP,0.03,yes,Loss of offsite power
-        IE-SLOCA,4E-4,yes,Small loss of coolant
-        IE-SGTR,2E-3,yes,Steam generator tube rupture
-        AFW-MDP-FS-A,2E-3,,Motor-driven feed pump A does not start
-        AFW-MDP-FS-B,2E-3,,Motor-driven feed pump B does not start
-        AFW-MDP-TM-A,4E-3,,Motor-driven feed pump A is in maintenance
-        AFW-MDP-TM-B,4E-3,,Motor-driven feed pump B is in maintenance
-        AFW-MDP-CF-FS,9E-5,,Both motor-driven feed pumps fail from one cause
-        AFW-TDP-FS,6E-3,,Turbine-driven feed pump does not start
-        AFW-TDP-FR,3E-2,,Turbine-driven feed pump stops
-        AFW-TDP-TM,5E-3,,Turbine-driven feed pump is in maintenance
-        AFW-TNK-LOW,2E-2,,Condensate runs low before cooldown is complete
-        MFW-SYS-FC,5E-2,,Main feedwater cannot be recovered
-        HPI-MDP-FS-A,2E-3,,Injection pump A does not start
-        HPI-MDP-FS-B,2E-3,,Injection pump B does not start
-        HPI-MDP-CF-FS,8E-5,,Both injection pumps fail from one cause
-        PPR-SRV-CC-1,4E-3,,Pressurizer relief valve does not open
-        HPR-MOV-CF-SUMP,1E-4,,Both sump valves stay shut
-        RHR-MDP-CF-FS,1E-4,,Both heat removal pumps fail from one cause
-        MSS-ADV-CF-CC,2E-4,,The steam dump valves stay shut
-        MSS-ADV-OO,5E-3,,A steam dump valve sticks open
-        EPS-DGN-FS-A,4E-3,,Diesel A does not start
-        EPS-DGN-FS-B,4E-3,,Diesel B does not start
-        EPS-DGN-FR-A,3E-2,,Diesel A stops
-        EPS-DGN-FR-B,3E-2,,Diesel B stops
-        EPS-DGN-CF-FR,4E-4,,Both diesels stop from one cause
-        EPS-DGN-FS-C,3E-2,,The blackout diesel does not start
-        OEP-XHE-XL-NR4H,0.2,,Offsite power is not back within four hours
-        {Tank},1E-3,,Crew fails to refill the condensate tank
-        {Bleed},2E-2,,Crew fails to start feed and bleed
-        {Recirculation},2E-3,,Crew fails to switch to sump recirculation
-        {Diesel},4E-2,,Crew fails to align the blackout diesel
-        {Cooldown},4E-3,,Crew fails to cool down and depressurize
-        {Feedwater},4E-2,,Crew fails to restore main feedwater
-        {Isolate},2E-3,,Crew fails to isolate the ruptured steam generator
-        {Turbine},0.1,,Crew fails to control the turbine-driven pump by hand
-        """;
+    public static string BasicEvents =>
+        $"""
+            name,probability,initiator,description
+            IE-TRANS,0.7,yes,Reactor trip
+            IE-LOMFW,0.06,yes,Loss of main feedwater
+            IE-LOOP,0.03,yes,Loss of offsite power
+            IE-SLOCA,4E-4,yes,Small loss of coolant
+            IE-SGTR,2E-3,yes,Steam generator tube rupture
+            AFW-MDP-FS-A,2E-3,,Motor-driven feed pump A does not start
+            AFW-MDP-FS-B,2E-3,,Motor-driven feed pump B does not start
+            AFW-MDP-TM-A,4E-3,,Motor-driven feed pump A is in maintenance
+            AFW-MDP-TM-B,4E-3,,Motor-driven feed pump B is in maintenance
+            AFW-MDP-CF-FS,9E-5,,Both motor-driven feed pumps fail from one cause
+            AFW-TDP-FS,6E-3,,Turbine-driven feed pump does not start
+            AFW-TDP-FR,3E-2,,Turbine-driven feed pump stops
+            AFW-TDP-TM,5E-3,,Turbine-driven feed pump is in maintenance
+            AFW-TNK-LOW,2E-2,,Condensate runs low before cooldown is complete
+            MFW-SYS-FC,5E-2,,Main feedwater cannot be recovered
+            HPI-MDP-FS-A,2E-3,,Injection pump A does not start
+            HPI-MDP-FS-B,2E-3,,Injection pump B does not start
+            HPI-MDP-CF-FS,8E-5,,Both injection pumps fail from one cause
+            PPR-SRV-CC-1,4E-3,,Pressurizer relief valve does not open
+            HPR-MOV-CF-SUMP,1E-4,,Both sump valves stay shut
+            RHR-MDP-CF-FS,1E-4,,Both heat removal pumps fail from one cause
+            MSS-ADV-CF-CC,2E-4,,The steam dump valves stay shut
+            MSS-ADV-OO,5E-3,,A steam dump valve sticks open
+            EPS-DGN-FS-A,4E-3,,Diesel A does not start
+            EPS-DGN-FS-B,4E-3,,Diesel B does not start
+            EPS-DGN-FR-A,3E-2,,Diesel A stops
+            EPS-DGN-FR-B,3E-2,,Diesel B stops
+            EPS-DGN-CF-FR,4E-4,,Both diesels stop from one cause
+            EPS-DGN-FS-C,3E-2,,The blackout diesel does not start
+            OEP-XHE-XL-NR4H,0.2,,Offsite power is not back within four hours
+            {Tank},1E-3,,Crew fails to refill the condensate tank
+            {Bleed},2E-2,,Crew fails to start feed and bleed
+            {Recirculation},2E-3,,Crew fails to switch to sump recirculation
+            {Diesel},4E-2,,Crew fails to align the blackout diesel
+            {Cooldown},4E-3,,Crew fails to cool down and depressurize
+            {Feedwater},4E-2,,Crew fails to restore main feedwater
+            {Isolate},2E-3,,Crew fails to isolate the ruptured steam generator
+            {Turbine},0.1,,Crew fails to control the turbine-driven pump by hand
+            """;
 }

@@ -17,7 +17,10 @@ public sealed class SetUpModel(ISender sender) : PageModel
         try
         {
             await sender.Send(Typed = new(token, username, displayName, password));
-            await SignInSetup.StartSessionAsync(HttpContext, await sender.Send(new SignIn(username, password) { Kind = TokenKind.Session }));
+            await SignInSetup.StartSessionAsync(
+                HttpContext,
+                await sender.Send(new SignIn(username, password) { Kind = TokenKind.Session })
+            );
             return Redirect("/users");
         }
         catch (BadInputException e)

@@ -9,7 +9,13 @@ using Sparhawk.Api.Hosting;
 namespace Sparhawk.Api.Pages;
 
 [AllowAnonymous]
-public sealed class SignInModel(SignInThrottle throttle, ServerSettings settings, IAccountStore accounts, ISender sender, Caller caller) : PageModel
+public sealed class SignInModel(
+    SignInThrottle throttle,
+    ServerSettings settings,
+    IAccountStore accounts,
+    ISender sender,
+    Caller caller
+) : PageModel
 {
     public string? Problem { get; private set; }
 
@@ -19,7 +25,10 @@ public sealed class SignInModel(SignInThrottle throttle, ServerSettings settings
     {
         try
         {
-            return await EnterAsync(await throttle.SignInAsync(HttpContext, new(username, password) { Kind = TokenKind.Session }), returnUrl);
+            return await EnterAsync(
+                await throttle.SignInAsync(HttpContext, new(username, password) { Kind = TokenKind.Session }),
+                returnUrl
+            );
         }
         catch (RefusalException e) when (e is NotSignedInException or BadInputException)
         {
@@ -29,13 +38,25 @@ public sealed class SignInModel(SignInThrottle throttle, ServerSettings settings
     }
 
     /// <summary>The demo lets a visitor in as any of its own accounts.</summary>
-    public async Task<IActionResult> OnPostDemoAsync(string username, string? returnUrl) => settings.Demo && DemoStore.Accounts.Any(account => account.Username == username)
-        ? await EnterAsync(await accounts.IssueAsync(username, TokenKind.Session, "", Application.Accounts.SignIn.SessionLife, null, HttpContext.RequestAborted), returnUrl)
-        : NotFound();
+    public async Task<IActionResult> OnPostDemoAsync(string username, string? returnUrl) =>
+        settings.Demo && DemoStore.Accounts.Any(account => account.Username == username)
+            ? await EnterAsync(
+                await accounts.IssueAsync(
+                    username,
+                    TokenKind.Session,
+                    "",
+                    Application.Accounts.SignIn.SessionLife,
+                    null,
+                    HttpContext.RequestAborted
+                ),
+                returnUrl
+            )
+            : NotFound();
 
     public async Task<IActionResult> OnPostOutAsync()
     {
-        if (caller.Credential is not null) await sender.Send(new RevokeToken("current"));
+        if (caller.Credential is not null)
+            await sender.Send(new RevokeToken("current"));
         await HttpContext.SignOutAsync(SignInSetup.Cookie);
         return Redirect("/sign-in");
     }

@@ -8,8 +8,12 @@ internal static class AccountRoutes
     public static IEndpointRouteBuilder MapAccounts(this IEndpointRouteBuilder api)
     {
         var routes = api.MapGroup("").WithTags("Accounts");
-        routes.MapPost("/tokens", async (SignInThrottle throttle, HttpContext context) => await throttle.SignInAsync(context, await Routing.ReadAsync<SignIn>(context)))
-            .Takes<SignIn>().Describe<SignIn, IssuedToken>("Trade a password for a token");
+        routes
+            .MapPost("/tokens", async (SignInThrottle throttle, HttpContext context) =>
+                await throttle.SignInAsync(context, await Routing.ReadAsync<SignIn>(context))
+            )
+            .Takes<SignIn>()
+            .Describe<SignIn, IssuedToken>("Trade a password for a token");
         routes.Get<ListTokens, Page<TokenInfo>>("/tokens", "List your tokens and sessions");
         routes.Get<RevokeToken, TokenInfo>("/tokens/{id}", "Revoke a token, or 'current'", "DELETE");
         routes.Get<GetMe, Account>("/me", "Your account");
@@ -18,8 +22,15 @@ internal static class AccountRoutes
         routes.Get<ListUsers, Page<Account>>("/users", "List users");
         routes.Send<CreateUser, Account>("POST", "/users", "Create a user", _ => $"{Links.Api}/users");
         routes.Send<ChangeUser, Account>("PUT", "/users/{username}", "Change a user's name or roles, or disable them");
-        routes.Send<ResetPassword, Account>("PUT", "/users/{username}/password", "Reset a password, which also lifts a lockout");
-        routes.Get<GetAccountHistory, Page<AccountHistoryItem>>("/account-history", "Every change to accounts and roles");
+        routes.Send<ResetPassword, Account>(
+            "PUT",
+            "/users/{username}/password",
+            "Reset a password, which also lifts a lockout"
+        );
+        routes.Get<GetAccountHistory, Page<AccountHistoryItem>>(
+            "/account-history",
+            "Every change to accounts and roles"
+        );
         return api;
     }
 }

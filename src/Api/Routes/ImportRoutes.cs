@@ -7,15 +7,39 @@ internal static class ImportRoutes
     public static IEndpointRouteBuilder MapImports(this IEndpointRouteBuilder api)
     {
         var routes = api.MapGroup("").WithTags("Imports and exports");
-        routes.MapPost("/cases/{case}/imports", StartAsync).TakesFiles().Costly()
-            .Describe<StartImport, ImportJob>("Import the parts named 'files'. With preview, only report what would change", 202);
+        routes
+            .MapPost("/cases/{case}/imports", StartAsync)
+            .TakesFiles()
+            .Costly()
+            .Describe<StartImport, ImportJob>(
+                "Import the parts named 'files'. With preview, only report what would change",
+                202
+            );
         routes.Get<ListImports, Page<ImportJob>>("/cases/{case}/imports", "The latest imports");
-        routes.Get<GetImport, ImportJob>("/cases/{case}/imports/{id}", "An import's state, progress, problems and report");
+        routes.Get<GetImport, ImportJob>(
+            "/cases/{case}/imports/{id}",
+            "An import's state, progress, problems and report"
+        );
         routes.Get<CancelImport, ImportJob>("/cases/{case}/imports/{id}", "Cancel an import", "DELETE");
-        routes.Get<GetSourceFile, Download>("/cases/{case}/files/{sha256}", "An imported file, as it was uploaded").Costly();
-        routes.Get<GetTemplate, Download>("/templates/{table}", "A template: ratings, basic-events or cut-sets, as csv or xlsx");
-        routes.Get<ExportCase, Download>("/cases/{case}/exports/{format}", "Export as saphire, open-psa, xlsx or csv. 'screening' raises every HFE for a rerun").Costly();
-        routes.Get<ExportCutSets, Download>("/cases/{case}/lists/{list}/cut-sets.csv", "Every cut set that passes the filters, as CSV").Costly();
+        routes
+            .Get<GetSourceFile, Download>("/cases/{case}/files/{sha256}", "An imported file, as it was uploaded")
+            .Costly();
+        routes.Get<GetTemplate, Download>(
+            "/templates/{table}",
+            "A template: ratings, basic-events or cut-sets, as csv or xlsx"
+        );
+        routes
+            .Get<ExportCase, Download>(
+                "/cases/{case}/exports/{format}",
+                "Export as saphire, open-psa, xlsx or csv. 'screening' raises every HFE for a rerun"
+            )
+            .Costly();
+        routes
+            .Get<ExportCutSets, Download>(
+                "/cases/{case}/lists/{list}/cut-sets.csv",
+                "Every cut set that passes the filters, as CSV"
+            )
+            .Costly();
         return api;
     }
 

@@ -14,8 +14,16 @@ internal static class Misspellings
         foreach (var name in given.Except(known, StringComparer.OrdinalIgnoreCase).Where(name => name.Length > 2))
         {
             var (lower, slips) = (name.ToLowerInvariant(), name.Length < 8 ? 1 : 2);
-            if (known.Except(given, StringComparer.OrdinalIgnoreCase).FirstOrDefault(absent => Near(lower, absent.ToLowerInvariant(), slips)) is { } meant)
-                throw new BadInputException(prefix + Text.Tidy(name, Text.MaxLine), $"is not known here. Did you mean {JsonNamingPolicy.CamelCase.ConvertName(meant)}?");
+            if (
+                known
+                    .Except(given, StringComparer.OrdinalIgnoreCase)
+                    .FirstOrDefault(absent => Near(lower, absent.ToLowerInvariant(), slips)) is
+                { } meant
+            )
+                throw new BadInputException(
+                    prefix + Text.Tidy(name, Text.MaxLine),
+                    $"is not known here. Did you mean {JsonNamingPolicy.CamelCase.ConvertName(meant)}?"
+                );
         }
     }
 
@@ -23,14 +31,29 @@ internal static class Misspellings
     {
         if (given.ValueKind == JsonValueKind.Array && type.Kind == JsonTypeInfoKind.Enumerable)
         {
-            foreach (var (i, item) in given.EnumerateArray().Index()) Refuse(item, type.Options.GetTypeInfo(type.ElementType!), $"{path}[{i}]");
+            foreach (var (i, item) in given.EnumerateArray().Index())
+                Refuse(item, type.Options.GetTypeInfo(type.ElementType!), $"{path}[{i}]");
         }
-        if (given.ValueKind != JsonValueKind.Object || type.Kind != JsonTypeInfoKind.Object) return;
+        if (given.ValueKind != JsonValueKind.Object || type.Kind != JsonTypeInfoKind.Object)
+            return;
         var prefix = path is "" ? "" : $"{path}.";
-        Refuse([.. given.EnumerateObject().Select(field => field.Name)], type.Properties.Select(property => property.Name), prefix);
-        foreach (var field in given.EnumerateObject().Where(field => field.Value.ValueKind is JsonValueKind.Object or JsonValueKind.Array))
+        Refuse(
+            [.. given.EnumerateObject().Select(field => field.Name)],
+            type.Properties.Select(property => property.Name),
+            prefix
+        );
+        foreach (
+            var field in given
+                .EnumerateObject()
+                .Where(field => field.Value.ValueKind is JsonValueKind.Object or JsonValueKind.Array)
+        )
         {
-            if (type.Properties.FirstOrDefault(property => property.Name.Equals(field.Name, StringComparison.OrdinalIgnoreCase)) is { } known)
+            if (
+                type.Properties.FirstOrDefault(property =>
+                    property.Name.Equals(field.Name, StringComparison.OrdinalIgnoreCase)
+                ) is
+                { } known
+            )
                 Refuse(field.Value, type.Options.GetTypeInfo(known.PropertyType), prefix + known.Name);
         }
     }
@@ -41,8 +64,14 @@ internal static class Misspellings
         var same = a.CommonPrefixLength(b);
         a = a[same..];
         b = b[same..];
-        if (a.IsEmpty || b.IsEmpty) return a.Length + b.Length <= slips;
-        return slips > 0 && (Near(a[1..], b, slips - 1) || Near(a, b[1..], slips - 1) || Near(a[1..], b[1..], slips - 1)
-            || (a.Length > 1 && b.Length > 1 && a[0] == b[1] && a[1] == b[0] && Near(a[2..], b[2..], slips - 1)));
+        if (a.IsEmpty || b.IsEmpty)
+            return a.Length + b.Length <= slips;
+        return slips > 0
+            && (
+                Near(a[1..], b, slips - 1)
+                || Near(a, b[1..], slips - 1)
+                || Near(a[1..], b[1..], slips - 1)
+                || (a.Length > 1 && b.Length > 1 && a[0] == b[1] && a[1] == b[0] && Near(a[2..], b[2..], slips - 1))
+            );
     }
 }

@@ -7,7 +7,10 @@ internal static class ReviewRoutes
         var all = api.MapGroup("").WithTags("Review");
         all.Get<GetQueue, Page<QueueItem>>("/queue", "What awaits review or signature, the longest wait first");
         all.Get<SearchJustifications, Page<RatingHit>>("/justifications", "Search the justifications of all cases");
-        all.Get<GetHfe, HfeOverview>("/hfes/{hfe}", "One HFE across all cases and plants, with the spread of its ratings");
+        all.Get<GetHfe, HfeOverview>(
+            "/hfes/{hfe}",
+            "One HFE across all cases and plants, with the spread of its ratings"
+        );
 
         var one = all.MapGroup(AnalysisRoutes.OneAnalysis);
         one.Command<Submit>("POST", "/submit", "Submit for review");

@@ -4,9 +4,21 @@ namespace Sparhawk.Application.Accounts;
 [Allow]
 public sealed record CreateToken(string? Name, int? Days = null) : IRequest<IssuedToken>;
 
-internal sealed class CreateTokenHandler(IAccountStore accounts, Caller caller) : IRequestHandler<CreateToken, IssuedToken>
+internal sealed class CreateTokenHandler(IAccountStore accounts, Caller caller)
+    : IRequestHandler<CreateToken, IssuedToken>
 {
-    public Task<IssuedToken> Handle(CreateToken request, CancellationToken cancel) => caller.Credential!.Kind == TokenKind.Session
-        ? accounts.IssueAsync(caller.Username, TokenKind.Api, Text.Required(request.Name, "name", Text.MaxLine), SignIn.Life(request.Days), null, cancel)
-        : throw new NotAllowedException("session-required", "A token cannot make tokens, or it could outlive its own revocation. Use a password or the account page.");
+    public Task<IssuedToken> Handle(CreateToken request, CancellationToken cancel) =>
+        caller.Credential!.Kind == TokenKind.Session
+            ? accounts.IssueAsync(
+                caller.Username,
+                TokenKind.Api,
+                Text.Required(request.Name, "name", Text.MaxLine),
+                SignIn.Life(request.Days),
+                null,
+                cancel
+            )
+            : throw new NotAllowedException(
+                "session-required",
+                "A token cannot make tokens, or it could outlive its own revocation. Use a password or the account page."
+            );
 }

@@ -1,16 +1,33 @@
 namespace Sparhawk.Application.Accounts;
 
 /// <summary>An API token, a browser's session, or the one-time link that creates the first administrator.</summary>
-public enum TokenKind { Api, Session, SetUp }
+public enum TokenKind
+{
+    Api,
+    Session,
+    SetUp,
+}
 
-public sealed record TokenInfo(Guid Id, string Username, TokenKind Kind, string Name, DateTime CreatedAt, DateTime ExpiresAt);
+public sealed record TokenInfo(
+    Guid Id,
+    string Username,
+    TokenKind Kind,
+    string Name,
+    DateTime CreatedAt,
+    DateTime ExpiresAt
+);
 
 /// <summary>The secret is shown once. Only its hash is stored.</summary>
 public sealed record IssuedToken(string Token, Guid Id, DateTime ExpiresAt);
 
 /// <summary>A valid token with its account as that now stands.</summary>
 /// <param name="IsFresh">Whether an OpenID Connect provider checked the person within the last <see cref="FreshMinutes"/>.</param>
-public sealed record Credential(Account Account, Guid TokenId = default, TokenKind Kind = TokenKind.Api, bool IsFresh = false)
+public sealed record Credential(
+    Account Account,
+    Guid TokenId = default,
+    TokenKind Kind = TokenKind.Api,
+    bool IsFresh = false
+)
 {
     public const int FreshMinutes = 5;
 }
@@ -18,21 +35,39 @@ public sealed record Credential(Account Account, Guid TokenId = default, TokenKi
 /// <summary>A new password, which lifts a lockout and revokes the account's tokens, all but <paramref name="Keep"/>.</summary>
 public sealed record NewPassword(string Username, string Password, Guid? Keep = null);
 
-public enum PasswordCheck { Right, Wrong, LockedOut }
+public enum PasswordCheck
+{
+    Right,
+    Wrong,
+    LockedOut,
+}
 
 public interface IAccountStore
 {
     Task<IReadOnlyList<Account>> ListAsync(CancellationToken cancel);
 
     /// <summary>Decides on all accounts under one lock, and gives back the account of <paramref name="username"/> as it then is.</summary>
-    Task<Account?> WriteAsync(string by, string username, Func<IReadOnlyList<Account>, IEnumerable<AccountFact>> decide, NewPassword? password, CancellationToken cancel);
+    Task<Account?> WriteAsync(
+        string by,
+        string username,
+        Func<IReadOnlyList<Account>, IEnumerable<AccountFact>> decide,
+        NewPassword? password,
+        CancellationToken cancel
+    );
 
     Task<IReadOnlyList<AccountFact>> HistoryAsync(CancellationToken cancel);
 
     /// <summary>Counts a wrong password towards the lockout. An unknown or disabled account has only wrong passwords.</summary>
     Task<PasswordCheck> CheckPasswordAsync(string username, string password, CancellationToken cancel);
 
-    Task<IssuedToken> IssueAsync(string username, TokenKind kind, string name, TimeSpan life, DateTime? authenticatedAt, CancellationToken cancel);
+    Task<IssuedToken> IssueAsync(
+        string username,
+        TokenKind kind,
+        string name,
+        TimeSpan life,
+        DateTime? authenticatedAt,
+        CancellationToken cancel
+    );
 
     Task<Credential?> FindAsync(string token, TokenKind kind, CancellationToken cancel);
 
@@ -50,13 +85,26 @@ internal static class AccountStoreExtensions
         $"The account is locked for {Account.Lockout.TotalMinutes} minutes after {Account.FailuresBeforeLockout} wrong passwords. An administrator can reset it sooner.";
 
     /// <summary>Checks the password of someone who is already signed in.</summary>
-    public static async Task ConfirmAsync(this IAccountStore accounts, string username, string? password, string field, CancellationToken cancel)
+    public static async Task ConfirmAsync(
+        this IAccountStore accounts,
+        string username,
+        string? password,
+        string field,
+        CancellationToken cancel
+    )
     {
-        var check = await accounts.CheckPasswordAsync(username, string.IsNullOrEmpty(password) ? throw new BadInputException(field, "is required.") : password, cancel);
-        if (check == PasswordCheck.LockedOut) throw new NotAllowedException("locked-out", LockedOut);
-        if (check == PasswordCheck.Wrong) throw new NotAllowedException("wrong-password", "The password is wrong.");
+        var check = await accounts.CheckPasswordAsync(
+            username,
+            string.IsNullOrEmpty(password) ? throw new BadInputException(field, "is required.") : password,
+            cancel
+        );
+        if (check == PasswordCheck.LockedOut)
+            throw new NotAllowedException("locked-out", LockedOut);
+        if (check == PasswordCheck.Wrong)
+            throw new NotAllowedException("wrong-password", "The password is wrong.");
     }
 
     public static Account Require(this IReadOnlyList<Account> accounts, string username) =>
-        accounts.FirstOrDefault(account => account.Username == username) ?? throw new NotFoundException($"user {Text.Quote(username)}");
+        accounts.FirstOrDefault(account => account.Username == username)
+        ?? throw new NotFoundException($"user {Text.Quote(username)}");
 }

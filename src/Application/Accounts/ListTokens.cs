@@ -2,13 +2,19 @@ namespace Sparhawk.Application.Accounts;
 
 /// <summary>One's own valid tokens and sessions. An administrator sees everyone's with <paramref name="All"/>.</summary>
 [Allow]
-public sealed record ListTokens(bool? All = null, int? Limit = null, string? Cursor = null) : IRequest<Page<TokenInfo>>, IPaged;
+public sealed record ListTokens(bool? All = null, int? Limit = null, string? Cursor = null)
+    : IRequest<Page<TokenInfo>>,
+        IPaged;
 
-internal sealed class ListTokensHandler(IAccountStore accounts, Caller caller) : IRequestHandler<ListTokens, Page<TokenInfo>>
+internal sealed class ListTokensHandler(IAccountStore accounts, Caller caller)
+    : IRequestHandler<ListTokens, Page<TokenInfo>>
 {
     public async Task<Page<TokenInfo>> Handle(ListTokens request, CancellationToken cancel)
     {
-        if (request.All == true) new AllowAttribute(Role.Admin).Demand(caller);
-        return Window.Of(request).Over(await accounts.TokensAsync(request.All == true ? null : caller.Username, cancel));
+        if (request.All == true)
+            new AllowAttribute(Role.Admin).Demand(caller);
+        return Window
+            .Of(request)
+            .Over(await accounts.TokensAsync(request.All == true ? null : caller.Username, cancel));
     }
 }

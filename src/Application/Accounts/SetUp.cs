@@ -8,11 +8,26 @@ internal sealed class SetUpHandler(IAccountStore accounts) : IRequestHandler<Set
 {
     public async Task<Account> Handle(SetUp request, CancellationToken cancel)
     {
-        var spent = new NotAllowedException("set-up-closed", "This link has expired or has been used. While there is no administrator, the server prints a new one at each start.");
-        if (!await accounts.IsSetUpTokenAsync(request.Token ?? "", cancel)) throw spent;
+        var spent = new NotAllowedException(
+            "set-up-closed",
+            "This link has expired or has been used. While there is no administrator, the server prints a new one at each start."
+        );
+        if (!await accounts.IsSetUpTokenAsync(request.Token ?? "", cancel))
+            throw spent;
         var username = Account.NameOf(request.Username);
-        var created = new AccountCreated(username, Text.Required(request.DisplayName, "displayName", Text.MaxLine), [Role.Admin]);
-        return (await accounts.WriteAsync(username, username, all => all.Any(a => a.Is(Role.Admin) || a.Username == username) ? throw spent : [created],
-            new(username, Account.PasswordOf(request.Password)), cancel))!;
+        var created = new AccountCreated(
+            username,
+            Text.Required(request.DisplayName, "displayName", Text.MaxLine),
+            [Role.Admin]
+        );
+        return (
+            await accounts.WriteAsync(
+                username,
+                username,
+                all => all.Any(a => a.Is(Role.Admin) || a.Username == username) ? throw spent : [created],
+                new(username, Account.PasswordOf(request.Password)),
+                cancel
+            )
+        )!;
     }
 }

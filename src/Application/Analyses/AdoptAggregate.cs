@@ -6,7 +6,21 @@ public sealed record AdoptAggregate(Aggregate? Aggregate, string? Justification)
 
 internal sealed class AdoptAggregateHandler(AnalysisWriter writer) : IRequestHandler<AdoptAggregate, AnalysisView>
 {
-    public Task<AnalysisView> Handle(AdoptAggregate request, CancellationToken cancel) => writer.DecideAsync(request.Target, (analysis, _) =>
-        Editing.Adopt(analysis, new(request.Aggregate ?? throw new BadInputException("aggregate", $"must be one of {Kebab.Choices<Aggregate>()}."),
-            Justification.Of(request.Justification))), cancel);
+    public Task<AnalysisView> Handle(AdoptAggregate request, CancellationToken cancel) =>
+        writer.DecideAsync(
+            request.Target,
+            (analysis, _) =>
+                Editing.Adopt(
+                    analysis,
+                    new(
+                        request.Aggregate
+                            ?? throw new BadInputException(
+                                "aggregate",
+                                $"must be one of {Kebab.Choices<Aggregate>()}."
+                            ),
+                        Justification.Of(request.Justification)
+                    )
+                ),
+            cancel
+        );
 }

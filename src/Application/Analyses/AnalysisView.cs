@@ -3,14 +3,45 @@ using System.Text.Json.Serialization;
 namespace Sparhawk.Application.Analyses;
 
 public sealed record DependenceView(
-    HfeName Predecessor, DependenceLevel Level, double? ConditionalHep, DependenceLevel? SuggestedLevel, bool? SameCrew, bool? CloseInTime, bool? SameLocation,
-    bool? AdditionalCues, SecondChecker? SecondChecker, ImmutableArray<string> ExemptSequences, Justification? Justification);
+    HfeName Predecessor,
+    DependenceLevel Level,
+    double? ConditionalHep,
+    DependenceLevel? SuggestedLevel,
+    bool? SameCrew,
+    bool? CloseInTime,
+    bool? SameLocation,
+    bool? AdditionalCues,
+    SecondChecker? SecondChecker,
+    ImmutableArray<string> ExemptSequences,
+    Justification? Justification
+);
 
-public sealed record SubtaskView(string Id, string Name, double Start, double End, double Hep, HepResult Calculation, ImmutableArray<Rating> Ratings);
+public sealed record SubtaskView(
+    string Id,
+    string Name,
+    double Start,
+    double End,
+    double Hep,
+    HepResult Calculation,
+    ImmutableArray<Rating> Ratings
+);
 
-public sealed record AggregateView(Aggregate Aggregate, double Hep, HepResult Calculation, ImmutableArray<string> HiddenFailures);
+public sealed record AggregateView(
+    Aggregate Aggregate,
+    double Hep,
+    HepResult Calculation,
+    ImmutableArray<string> HiddenFailures
+);
 
-public sealed record SignOffView(int Revision, int Version, double Hep, Remark Review, Remark Signature, string? ContentHash, string? KeyFingerprint);
+public sealed record SignOffView(
+    int Revision,
+    int Version,
+    double Hep,
+    Remark Review,
+    Remark Signature,
+    string? ContentHash,
+    string? KeyFingerprint
+);
 
 /// <summary>An analysis as the API and the pages show it.</summary>
 public sealed class AnalysisView(Analysis state, double? importedHep)
@@ -64,25 +95,49 @@ public sealed class AnalysisView(Analysis state, double? importedHep)
 
     public Timing? Timing => Sheet.Timing;
 
-    public ImmutableArray<TimeSuggestion> TimeSuggestions => Sheet.Edition == AspHra1995.Id ? [] : Timing?.Suggest(Category?.Parts ?? []) ?? [];
+    public ImmutableArray<TimeSuggestion> TimeSuggestions =>
+        Sheet.Edition == AspHra1995.Id ? [] : Timing?.Suggest(Category?.Parts ?? []) ?? [];
 
     public ImmutableArray<DependenceView> Dependences =>
-    [
-        .. Sheet.Dependences.Select(d => new DependenceView(d.Predecessor, d.Level, Hep is { } hep ? Numbers.Clean(d.Level.Conditional(hep)) : null, d.Answers?.Suggested(),
-            d.Answers?.SameCrew, d.Answers?.CloseInTime, d.Answers?.SameLocation, d.Answers?.AdditionalCues, d.SecondChecker, d.ExemptSequences, d.Justification)),
-    ];
+        [
+            .. Sheet.Dependences.Select(d => new DependenceView(
+                d.Predecessor,
+                d.Level,
+                Hep is { } hep ? Numbers.Clean(d.Level.Conditional(hep)) : null,
+                d.Answers?.Suggested(),
+                d.Answers?.SameCrew,
+                d.Answers?.CloseInTime,
+                d.Answers?.SameLocation,
+                d.Answers?.AdditionalCues,
+                d.SecondChecker,
+                d.ExemptSequences,
+                d.Justification
+            )),
+        ];
 
     public Justification? FloorWaiver => Sheet.FloorWaiver;
 
     public ImmutableArray<SubtaskView> Subtasks =>
-        [.. from s in Sheet.Subtasks let result = Sheet.QuantifySheet(s.Id) select new SubtaskView(s.Id, s.Name, s.Start, s.End, result.Hep, result, RatingsOf(s.Id))];
+        [
+            .. from s in Sheet.Subtasks
+            let result = Sheet.QuantifySheet(s.Id)
+            select new SubtaskView(s.Id, s.Name, s.Start, s.End, result.Hep, result, RatingsOf(s.Id)),
+        ];
 
-    public ImmutableArray<AggregateView> Aggregates => Sheet.Subtasks.IsEmpty ? [] :
-    [
-        .. from aggregate in Enum.GetValues<Aggregate>()
-           let result = Sheet.QuantifyAggregate(aggregate)
-           select new AggregateView(aggregate, result.Hep, result, [.. Sheet.FailuresHiddenBy(aggregate).Select(subtask => subtask.Name)]),
-    ];
+    public ImmutableArray<AggregateView> Aggregates =>
+        Sheet.Subtasks.IsEmpty
+            ? []
+            :
+            [
+                .. from aggregate in Enum.GetValues<Aggregate>()
+                let result = Sheet.QuantifyAggregate(aggregate)
+                select new AggregateView(
+                    aggregate,
+                    result.Hep,
+                    result,
+                    [.. Sheet.FailuresHiddenBy(aggregate).Select(subtask => subtask.Name)]
+                ),
+            ];
 
     public Adoption? Adoption => Sheet.Adoption;
 
@@ -104,11 +159,22 @@ public sealed class AnalysisView(Analysis state, double? importedHep)
     public int? LastReviewVersion => state.LastReviewVersion;
 
     /// <summary>The revision in force, which is an earlier one while this is being revised.</summary>
-    public SignOffView? SignOff => state.Signed is { } s
-        ? new(s.Revision, s.Version, s.Hep, s.Review, s.Signature, s.Seal?.ContentHash, s.Seal?.AsSeal().Fingerprint())
-        : null;
+    public SignOffView? SignOff =>
+        state.Signed is { } s
+            ? new(
+                s.Revision,
+                s.Version,
+                s.Hep,
+                s.Review,
+                s.Signature,
+                s.Seal?.ContentHash,
+                s.Seal?.AsSeal().Fingerprint()
+            )
+            : null;
 
-    public static AnalysisView Of(Analysis analysis, Catalog catalog) => new(analysis, catalog.Find(analysis.Hfe.Value)?.Probability);
+    public static AnalysisView Of(Analysis analysis, Catalog catalog) =>
+        new(analysis, catalog.Find(analysis.Hfe.Value)?.Probability);
 
-    private ImmutableArray<Rating> RatingsOf(string? subtask) => [.. Sheet.Slots(subtask).Select(slot => slot.Rating).OfType<Rating>()];
+    private ImmutableArray<Rating> RatingsOf(string? subtask) =>
+        [.. Sheet.Slots(subtask).Select(slot => slot.Rating).OfType<Rating>()];
 }

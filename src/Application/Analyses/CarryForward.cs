@@ -6,6 +6,11 @@ public sealed record CarryForward(string? Reason) : AnalysisCommand;
 
 internal sealed class CarryForwardHandler(AnalysisWriter writer) : IRequestHandler<CarryForward, AnalysisView>
 {
-    public Task<AnalysisView> Handle(CarryForward request, CancellationToken cancel) => writer.DecideAsync(request.Target, (analysis, state) =>
-        Editing.CarryForward(analysis, Justification.Of(request.Reason, "reason"), state.Settings.Method()), cancel);
+    public Task<AnalysisView> Handle(CarryForward request, CancellationToken cancel) =>
+        writer.DecideAsync(
+            request.Target,
+            (analysis, state) =>
+                Editing.CarryForward(analysis, Justification.Of(request.Reason, "reason"), state.Settings.Method()),
+            cancel
+        );
 }

@@ -2,10 +2,28 @@ namespace Sparhawk.Application.Analyses;
 
 /// <summary>Both parts by default. Leaving one out needs a justification.</summary>
 [Allow(Role.Analyst)]
-public sealed record Categorize(IReadOnlyList<Part>? Parts = null, Mode? Mode = null, string? Justification = null, string? Edition = null, bool? PreInitiator = null) : AnalysisCommand;
+public sealed record Categorize(
+    IReadOnlyList<Part>? Parts = null,
+    Mode? Mode = null,
+    string? Justification = null,
+    string? Edition = null,
+    bool? PreInitiator = null
+) : AnalysisCommand;
 
 internal sealed class CategorizeHandler(AnalysisWriter writer) : IRequestHandler<Categorize, AnalysisView>
 {
-    public Task<AnalysisView> Handle(Categorize request, CancellationToken cancel) => writer.DecideAsync(request.Target, (analysis, _) =>
-        Editing.Categorize(analysis, request.Parts, request.Mode, request.Edition, Justification.IfGiven(request.Justification), request.PreInitiator), cancel);
+    public Task<AnalysisView> Handle(Categorize request, CancellationToken cancel) =>
+        writer.DecideAsync(
+            request.Target,
+            (analysis, _) =>
+                Editing.Categorize(
+                    analysis,
+                    request.Parts,
+                    request.Mode,
+                    request.Edition,
+                    Justification.IfGiven(request.Justification),
+                    request.PreInitiator
+                ),
+            cancel
+        );
 }

@@ -15,7 +15,11 @@ internal sealed class CompareVersionsHandler(AnalysisReader reader) : IRequestHa
         static VersionSummary Summary(Analysis a) => new(a.Version, a.Revision, a.Status, a.ChangedAt, a.Hep);
 
         var facts = await reader.FactsAsync(request.Case, request.Hfe, null, cancel);
-        var from = AnalysisReader.AtVersion(facts, request.From ?? throw new BadInputException("from", "is required."), "from");
+        var from = AnalysisReader.AtVersion(
+            facts,
+            request.From ?? throw new BadInputException("from", "is required."),
+            "from"
+        );
         var to = AnalysisReader.AtVersion(facts, request.To ?? facts.Count, "to");
         return new(Summary(from), Summary(to), WorksheetChanges.Between(from.Worksheet, to.Worksheet));
     }

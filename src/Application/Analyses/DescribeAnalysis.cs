@@ -5,6 +5,11 @@ public sealed record DescribeAnalysis(string? Description) : AnalysisCommand;
 
 internal sealed class DescribeAnalysisHandler(AnalysisWriter writer) : IRequestHandler<DescribeAnalysis, AnalysisView>
 {
-    public Task<AnalysisView> Handle(DescribeAnalysis request, CancellationToken cancel) => writer.DecideAsync(request.Target, (analysis, _) =>
-        Editing.Describe(analysis, Text.Required(request.Description, "description", Text.MaxDescription)), cancel);
+    public Task<AnalysisView> Handle(DescribeAnalysis request, CancellationToken cancel) =>
+        writer.DecideAsync(
+            request.Target,
+            (analysis, _) =>
+                Editing.Describe(analysis, Text.Required(request.Description, "description", Text.MaxDescription)),
+            cancel
+        );
 }

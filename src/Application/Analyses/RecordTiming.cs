@@ -2,10 +2,20 @@ namespace Sparhawk.Application.Analyses;
 
 /// <summary>In minutes. The time to diagnose may be left out.</summary>
 [Allow(Role.Analyst)]
-public sealed record RecordTiming(double? Window, double? Delay, double? Diagnose, double? Act, string? Basis = null) : AnalysisCommand;
+public sealed record RecordTiming(double? Window, double? Delay, double? Diagnose, double? Act, string? Basis = null)
+    : AnalysisCommand;
 
 internal sealed class RecordTimingHandler(AnalysisWriter writer) : IRequestHandler<RecordTiming, AnalysisView>
 {
-    public Task<AnalysisView> Handle(RecordTiming request, CancellationToken cancel) => writer.DecideAsync(request.Target, (analysis, _) =>
-        Editing.RecordTiming(analysis, Timing.Of(request.Window, request.Delay, request.Diagnose, request.Act), Justification.IfGiven(request.Basis, "basis")), cancel);
+    public Task<AnalysisView> Handle(RecordTiming request, CancellationToken cancel) =>
+        writer.DecideAsync(
+            request.Target,
+            (analysis, _) =>
+                Editing.RecordTiming(
+                    analysis,
+                    Timing.Of(request.Window, request.Delay, request.Diagnose, request.Act),
+                    Justification.IfGiven(request.Basis, "basis")
+                ),
+            cancel
+        );
 }

@@ -5,6 +5,6 @@ public sealed record RestoreFloor : AnalysisCommand;
 
 internal sealed class RestoreFloorHandler(AnalysisWriter writer) : IRequestHandler<RestoreFloor, AnalysisView>
 {
-    public Task<AnalysisView> Handle(RestoreFloor request, CancellationToken cancel) => writer.DecideAsync(request.Target, (analysis, _) =>
-        Editing.WaiveFloor(analysis, null), cancel);
+    public Task<AnalysisView> Handle(RestoreFloor request, CancellationToken cancel) =>
+        writer.DecideAsync(request.Target, (analysis, _) => Editing.WaiveFloor(analysis, null), cancel);
 }

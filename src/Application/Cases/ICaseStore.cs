@@ -7,7 +7,14 @@ public interface ICaseStore
     /// <summary>Runs one transaction that holds the case's lock, so that what it reads is still true when it appends.</summary>
     /// <param name="items">Stored in the same transaction, before the lock is taken.</param>
     /// <param name="fetch">An analysis that <paramref name="work"/> will ask for. It comes with the lock, which saves a round trip.</param>
-    Task<T> WriteAsync<T>(string caseKey, string by, Func<ICaseSession, Task<T>> work, CancellationToken cancel, IReadOnlyList<IStagedItem>? items = null, HfeName? fetch = null);
+    Task<T> WriteAsync<T>(
+        string caseKey,
+        string by,
+        Func<ICaseSession, Task<T>> work,
+        CancellationToken cancel,
+        IReadOnlyList<IStagedItem>? items = null,
+        HfeName? fetch = null
+    );
 
     Task<Case?> FindCaseAsync(string caseKey, CancellationToken cancel);
 
@@ -44,15 +51,30 @@ public interface ICaseSession
 
 public static class CaseStoreExtensions
 {
-    public static NotFoundException NoCase(string key, DateTime? asOf = null) => new($"case {Text.Quote(key)}{(asOf is null ? "" : " at that time")}");
+    public static NotFoundException NoCase(string key, DateTime? asOf = null) =>
+        new($"case {Text.Quote(key)}{(asOf is null ? "" : " at that time")}");
 
     /// <summary>What to add to "there is no such thing" when the question was about the past.</summary>
     public static string Then(string? asOf) => string.IsNullOrWhiteSpace(asOf) ? "" : " at that time";
 
-    public static async Task<Timeline> TimelineAsync(this ICaseStore store, string key, string? asOf, CancellationToken cancel) =>
-        await store.FindTimelineAsync(key, Instants.Parse(asOf), cancel) ?? throw NoCase(key, Instants.Parse(asOf));
+    public static async Task<Timeline> TimelineAsync(
+        this ICaseStore store,
+        string key,
+        string? asOf,
+        CancellationToken cancel
+    ) => await store.FindTimelineAsync(key, Instants.Parse(asOf), cancel) ?? throw NoCase(key, Instants.Parse(asOf));
 
-    public static async Task<Case> CaseAsync(this ICaseStore store, string key, DateTime? asOf, CancellationToken cancel) => (asOf is null
-        ? await store.FindCaseAsync(key, cancel)
-        : (await store.ReadStreamAsync(key, null, asOf, cancel)).Cast<CaseFact>().Aggregate((Case?)null, Case.Evolve)) ?? throw NoCase(key, asOf);
+    public static async Task<Case> CaseAsync(
+        this ICaseStore store,
+        string key,
+        DateTime? asOf,
+        CancellationToken cancel
+    ) =>
+        (
+            asOf is null
+                ? await store.FindCaseAsync(key, cancel)
+                : (await store.ReadStreamAsync(key, null, asOf, cancel))
+                    .Cast<CaseFact>()
+                    .Aggregate((Case?)null, Case.Evolve)
+        ) ?? throw NoCase(key, asOf);
 }

@@ -22,14 +22,18 @@ public sealed class Caller
     public string Username => Account.Username;
 }
 
-internal sealed class AuthorizationBehaviour<TRequest, TResponse>(Caller caller) : IPipelineBehavior<TRequest, TResponse> where TRequest : notnull
+internal sealed class AuthorizationBehaviour<TRequest, TResponse>(Caller caller)
+    : IPipelineBehavior<TRequest, TResponse>
+    where TRequest : notnull
 {
     private static readonly AllowAttribute? Rule = typeof(TRequest).GetCustomAttribute<AllowAttribute>();
 
     public Task<TResponse> Handle(TRequest request, RequestHandlerDelegate<TResponse> next, CancellationToken cancel)
     {
-        if (Rule is null) throw new InvalidOperationException($"{typeof(TRequest).Name} does not say who may send it.");
-        if (!Rule.Anonymous) Rule.Demand(caller);
+        if (Rule is null)
+            throw new InvalidOperationException($"{typeof(TRequest).Name} does not say who may send it.");
+        if (!Rule.Anonymous)
+            Rule.Demand(caller);
         return next(cancel);
     }
 }
@@ -40,6 +44,9 @@ public static class AllowRules
     {
         var account = caller.Account;
         if (rule.Roles.Count > 0 && !rule.Roles.Any(account.Is))
-            throw new NotAllowedException("role-required", $"This needs the role {string.Join(" or ", rule.Roles.Select(Kebab.Id))}.");
+            throw new NotAllowedException(
+                "role-required",
+                $"This needs the role {string.Join(" or ", rule.Roles.Select(Kebab.Id))}."
+            );
     }
 }

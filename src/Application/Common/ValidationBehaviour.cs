@@ -6,7 +6,8 @@ using System.Text.Json;
 namespace Sparhawk.Application.Common;
 
 /// <summary>Stops unstorable text at the door, in whatever field of whatever request. Each field's own rules are its type's.</summary>
-internal sealed class ValidationBehaviour<TRequest, TResponse> : IPipelineBehavior<TRequest, TResponse> where TRequest : notnull
+internal sealed class ValidationBehaviour<TRequest, TResponse> : IPipelineBehavior<TRequest, TResponse>
+    where TRequest : notnull
 {
     private static readonly ConcurrentDictionary<Type, (string Name, PropertyInfo Property)[]> Fields = new();
 
@@ -22,13 +23,21 @@ internal sealed class ValidationBehaviour<TRequest, TResponse> : IPipelineBehavi
             case IEnumerable items:
                 foreach (var (i, item) in items.Cast<object?>().Index())
                 {
-                    if (Find(item) is var (field, found)) return ($"[{i}]{field}", found);
+                    if (Find(item) is var (field, found))
+                        return ($"[{i}]{field}", found);
                 }
                 return null;
-            case not null when value.GetType() is { IsClass: true, Namespace: { } space } type && space.StartsWith(nameof(Sparhawk)):
-                foreach (var (name, property) in Fields.GetOrAdd(type, t => [.. t.GetProperties().Select(p => (JsonNamingPolicy.CamelCase.ConvertName(p.Name), p))]))
+            case not null
+                when value.GetType() is { IsClass: true, Namespace: { } space } type
+                    && space.StartsWith(nameof(Sparhawk)):
+                foreach (
+                    var (name, property) in Fields.GetOrAdd(type, t =>
+                        [.. t.GetProperties().Select(p => (JsonNamingPolicy.CamelCase.ConvertName(p.Name), p))]
+                    )
+                )
                 {
-                    if (Find(property.GetValue(value)) is var (field, found)) return ($".{name}{field}", found);
+                    if (Find(property.GetValue(value)) is var (field, found))
+                        return ($".{name}{field}", found);
                 }
                 return null;
             default:

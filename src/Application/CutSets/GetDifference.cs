@@ -3,13 +3,26 @@ namespace Sparhawk.Application.CutSets;
 public sealed record DifferenceStep(ValuePoint Point, double Change);
 
 /// <summary>The steps' changes add up to the whole change.</summary>
-public sealed record Difference(string Of, double FromValue, double ToValue, double Change, ImmutableArray<DifferenceStep> Steps);
+public sealed record Difference(
+    string Of,
+    double FromValue,
+    double ToValue,
+    double Change,
+    ImmutableArray<DifferenceStep> Steps
+);
 
 /// <summary>Between two moments, by the changes that made it. Without <paramref name="To"/>, until now.</summary>
 [Allow]
 public sealed record GetDifference(
-    string Case, string List, string? From, string? To = null, string? Basis = null, string? CutSet = null, string? Combination = null, string? Group = null)
-    : IRequest<Difference>, IListQuery
+    string Case,
+    string List,
+    string? From,
+    string? To = null,
+    string? Basis = null,
+    string? CutSet = null,
+    string? Combination = null,
+    string? Group = null
+) : IRequest<Difference>, IListQuery
 {
     string? IListQuery.AsOf => To;
 }
@@ -19,10 +32,24 @@ internal sealed class GetDifferenceHandler(ValueHistory history) : IRequestHandl
     public async Task<Difference> Handle(GetDifference request, CancellationToken cancel)
     {
         var from = Instants.Parse(request.From, "from") ?? throw new BadInputException("from", "is required.");
-        if (Instants.Parse(request.To, "to") < from) throw new BadInputException("to", "is before 'from'.");
-        var (name, points, _) = await history.ReplayAsync(request, Subject.Of(request.CutSet, request.Combination, request.Group), cancel);
+        if (Instants.Parse(request.To, "to") < from)
+            throw new BadInputException("to", "is before 'from'.");
+        var (name, points, _) = await history.ReplayAsync(
+            request,
+            Subject.Of(request.CutSet, request.Combination, request.Group),
+            cancel
+        );
         var start = points.LastOrDefault(point => point.At <= from)?.Value ?? 0;
-        return new(name, start, points[^1].Value, points[^1].Value - start,
-            [.. points.Select((point, i) => new DifferenceStep(point, point.Value - (i == 0 ? 0 : points[i - 1].Value))).Where(step => step.Point.At > from)]);
+        return new(
+            name,
+            start,
+            points[^1].Value,
+            points[^1].Value - start,
+            [
+                .. points
+                    .Select((point, i) => new DifferenceStep(point, point.Value - (i == 0 ? 0 : points[i - 1].Value)))
+                    .Where(step => step.Point.At > from),
+            ]
+        );
     }
 }

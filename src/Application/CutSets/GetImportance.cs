@@ -1,8 +1,15 @@
 namespace Sparhawk.Application.CutSets;
 
 [Allow]
-public sealed record GetImportance(string Case, string List, string? Basis = null, string? AsOf = null, string? Group = null, int? Limit = null, string? Cursor = null)
-    : IRequest<Page<Importance>>, IListQuery, IPaged;
+public sealed record GetImportance(
+    string Case,
+    string List,
+    string? Basis = null,
+    string? AsOf = null,
+    string? Group = null,
+    int? Limit = null,
+    string? Cursor = null
+) : IRequest<Page<Importance>>, IListQuery, IPaged;
 
 internal sealed class GetImportanceHandler(Quantifier quantifier) : IRequestHandler<GetImportance, Page<Importance>>
 {

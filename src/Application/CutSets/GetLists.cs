@@ -1,10 +1,15 @@
 namespace Sparhawk.Application.CutSets;
 
 [Allow]
-public sealed record GetLists(string Case, string? AsOf = null, int? Limit = null, string? Cursor = null) : IRequest<Page<ListInfo>>, IPaged;
+public sealed record GetLists(string Case, string? AsOf = null, int? Limit = null, string? Cursor = null)
+    : IRequest<Page<ListInfo>>,
+        IPaged;
 
 internal sealed class GetListsHandler(ICaseStore store) : IRequestHandler<GetLists, Page<ListInfo>>
 {
     public async Task<Page<ListInfo>> Handle(GetLists request, CancellationToken cancel) =>
-        Window.Of(request).Over<ListRevision>((await store.CaseAsync(request.Case, Instants.Parse(request.AsOf), cancel)).Lists).Select(ListInfo.Of);
+        Window
+            .Of(request)
+            .Over<ListRevision>((await store.CaseAsync(request.Case, Instants.Parse(request.AsOf), cancel)).Lists)
+            .Select(ListInfo.Of);
 }

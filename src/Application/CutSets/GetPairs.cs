@@ -1,10 +1,18 @@
 namespace Sparhawk.Application.CutSets;
 
-public sealed record PairPage(IReadOnlyList<HfePair> Items, long Total, string? Next, double? ListTotal, string Warning) : Page<HfePair>(Items, Total, Next);
+public sealed record PairPage(IReadOnlyList<HfePair> Items, long Total, string? Next, double? ListTotal, string Warning)
+    : Page<HfePair>(Items, Total, Next);
 
 /// <summary>The pairs of HFEs that fail together: the unassessed first, by how much complete dependence would raise the total.</summary>
 [Allow]
-public sealed record GetPairs(string Case, string List, string? Basis = null, string? AsOf = null, int? Limit = null, string? Cursor = null) : IRequest<PairPage>, IListQuery, IPaged;
+public sealed record GetPairs(
+    string Case,
+    string List,
+    string? Basis = null,
+    string? AsOf = null,
+    int? Limit = null,
+    string? Cursor = null
+) : IRequest<PairPage>, IListQuery, IPaged;
 
 internal sealed class GetPairsHandler(Quantifier quantifier) : IRequestHandler<GetPairs, PairPage>
 {

@@ -1,20 +1,37 @@
 namespace Sparhawk.Application.CutSets;
 
-public sealed record ValueHistoryPage(IReadOnlyList<ValuePoint> Items, long Total, string? Next, string Of, IReadOnlyList<SignOffMark> SignOffs)
-    : Page<ValuePoint>(Items, Total, Next);
+public sealed record ValueHistoryPage(
+    IReadOnlyList<ValuePoint> Items,
+    long Total,
+    string? Next,
+    string Of,
+    IReadOnlyList<SignOffMark> SignOffs
+) : Page<ValuePoint>(Items, Total, Next);
 
 /// <summary>Of a cut set, a combination, a group or, with none named, the total: the import, then each change of value.</summary>
 [Allow]
 public sealed record GetValueHistory(
-    string Case, string List, string? Basis = null, string? AsOf = null, string? CutSet = null, string? Combination = null, string? Group = null,
-    int? Limit = null, string? Cursor = null) : IRequest<ValueHistoryPage>, IListQuery, IPaged;
+    string Case,
+    string List,
+    string? Basis = null,
+    string? AsOf = null,
+    string? CutSet = null,
+    string? Combination = null,
+    string? Group = null,
+    int? Limit = null,
+    string? Cursor = null
+) : IRequest<ValueHistoryPage>, IListQuery, IPaged;
 
 internal sealed class GetValueHistoryHandler(ValueHistory history) : IRequestHandler<GetValueHistory, ValueHistoryPage>
 {
     public async Task<ValueHistoryPage> Handle(GetValueHistory request, CancellationToken cancel)
     {
         var window = Window.Of(request);
-        var (name, points, signOffs) = await history.ReplayAsync(request, Subject.Of(request.CutSet, request.Combination, request.Group), cancel);
+        var (name, points, signOffs) = await history.ReplayAsync(
+            request,
+            Subject.Of(request.CutSet, request.Combination, request.Group),
+            cancel
+        );
         var page = window.Over(points);
         return new(page.Items, page.Total, page.Next, name, signOffs);
     }

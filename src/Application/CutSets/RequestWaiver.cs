@@ -4,7 +4,8 @@ namespace Sparhawk.Application.CutSets;
 [Allow(Role.Analyst)]
 public sealed record RequestWaiver(IReadOnlyList<string?>? Hfes, string? Justification) : CaseCommand;
 
-internal sealed class RequestWaiverHandler(CaseWriter writer, ICaseStore store, Quantifier quantifier) : IRequestHandler<RequestWaiver, CaseInfo>
+internal sealed class RequestWaiverHandler(CaseWriter writer, ICaseStore store, Quantifier quantifier)
+    : IRequestHandler<RequestWaiver, CaseInfo>
 {
     public async Task<CaseInfo> Handle(RequestWaiver request, CancellationToken cancel)
     {
@@ -15,7 +16,11 @@ internal sealed class RequestWaiverHandler(CaseWriter writer, ICaseStore store, 
         {
             var results = await quantifier.QuantifyAsync(view, list, Basis.Working, cancel);
             if (Combination.All(results, results.Valuation, id) is [var found])
-                return await writer.DecideAsync(request.Target, (Case state) => JointWaivers.Request(state, found.Hfes, justification), cancel);
+                return await writer.DecideAsync(
+                    request.Target,
+                    (Case state) => JointWaivers.Request(state, found.Hfes, justification),
+                    cancel
+                );
         }
         throw new BadInputException("hfes", "these HFEs are not a combination in any list of this case.");
     }

@@ -1,7 +1,14 @@
 namespace Sparhawk.Application.Records;
 
 /// <summary>The outcome of a check. <see cref="Problem"/> is the first thing wrong.</summary>
-public sealed record Verification(string? Problem, string Subject, long Events, int SignOffs, ImmutableArray<string> Keys, ImmutableArray<string> Notes)
+public sealed record Verification(
+    string? Problem,
+    string Subject,
+    long Events,
+    int SignOffs,
+    ImmutableArray<string> Keys,
+    ImmutableArray<string> Notes
+)
 {
     public bool Intact => Problem is null;
 

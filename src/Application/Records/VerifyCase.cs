@@ -5,5 +5,6 @@ public sealed record VerifyCase(string Case, IUpload? EarlierDossier = null) : I
 
 internal sealed class VerifyCaseHandler(IRecords records) : IRequestHandler<VerifyCase, Verification>
 {
-    public Task<Verification> Handle(VerifyCase request, CancellationToken cancel) => records.VerifyAsync(request.Case, request.EarlierDossier, cancel);
+    public Task<Verification> Handle(VerifyCase request, CancellationToken cancel) =>
+        records.VerifyAsync(request.Case, request.EarlierDossier, cancel);
 }

@@ -4,7 +4,8 @@ public sealed record Precedents(ImmutableArray<RatingHit> SameHfe, ImmutableArra
 
 /// <summary>How a PSF was rated in other signed analyses: of this HFE, and the latest of others.</summary>
 [Allow]
-public sealed record GetPrecedents(string Case, string Hfe, string? Part = null, string? Psf = null) : IRequest<Precedents>;
+public sealed record GetPrecedents(string Case, string Hfe, string? Part = null, string? Psf = null)
+    : IRequest<Precedents>;
 
 internal sealed class GetPrecedentsHandler(IReviewQueries queries) : IRequestHandler<GetPrecedents, Precedents>
 {
@@ -18,9 +19,24 @@ internal sealed class GetPrecedentsHandler(IReviewQueries queries) : IRequestHan
             where !other.Case.Key.Equals(request.Case, StringComparison.OrdinalIgnoreCase)
             from rating in other.Analysis.Signed!.Worksheet.DecidingRatings()
             where (part is null || rating.Part == part) && (request.Psf is null || rating.Psf == request.Psf)
-            select new RatingHit(other.Case.Key, other.Case.Details.Plant, other.Analysis.Hfe, rating.Subtask, rating.Part, rating.Psf, rating.Level,
-                rating.Justification?.Value, rating.By, rating.At, Status.Signed);
-        var others = await queries.SearchAsync(new(Part: part, Psf: request.Psf, Status: Status.Signed), new(0, 3 * Shown), cancel);
+            select new RatingHit(
+                other.Case.Key,
+                other.Case.Details.Plant,
+                other.Analysis.Hfe,
+                rating.Subtask,
+                rating.Part,
+                rating.Psf,
+                rating.Level,
+                rating.Justification?.Value,
+                rating.By,
+                rating.At,
+                Status.Signed
+            );
+        var others = await queries.SearchAsync(
+            new(Part: part, Psf: request.Psf, Status: Status.Signed),
+            new(0, 3 * Shown),
+            cancel
+        );
         return new([.. same], [.. others.Items.Where(hit => hit.Hfe != hfe).Take(Shown)]);
     }
 }

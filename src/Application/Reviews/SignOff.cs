@@ -4,15 +4,26 @@ namespace Sparhawk.Application.Reviews;
 [Allow(Role.Manager)]
 public sealed record SignOff(string? Statement, string? Password = null) : AnalysisCommand;
 
-internal sealed class SignOffHandler(AnalysisWriter writer, IAccountStore accounts, Caller caller) : IRequestHandler<SignOff, AnalysisView>
+internal sealed class SignOffHandler(AnalysisWriter writer, IAccountStore accounts, Caller caller)
+    : IRequestHandler<SignOff, AnalysisView>
 {
     public async Task<AnalysisView> Handle(SignOff request, CancellationToken cancel)
     {
-        if (request.Target.Version is null) throw new VersionRequiredException();
+        if (request.Target.Version is null)
+            throw new VersionRequiredException();
         var statement = Justification.Of(request.Statement, "statement");
-        if (caller.Account.ExternalId is null) await accounts.ConfirmAsync(caller.Username, request.Password, "password", cancel);
+        if (caller.Account.ExternalId is null)
+            await accounts.ConfirmAsync(caller.Username, request.Password, "password", cancel);
         else if (!caller.Credential!.IsFresh)
-            throw new NotAllowedException("fresh-sign-in-required", $"Confirm your identity with your provider, then sign within {Credential.FreshMinutes} minutes.");
-        return await writer.DecideAsync(request.Target, (analysis, state) => Reviewing.SignOff(analysis, caller.Username, statement, state.Settings.ReviewerMaySign), cancel);
+            throw new NotAllowedException(
+                "fresh-sign-in-required",
+                $"Confirm your identity with your provider, then sign within {Credential.FreshMinutes} minutes."
+            );
+        return await writer.DecideAsync(
+            request.Target,
+            (analysis, state) =>
+                Reviewing.SignOff(analysis, caller.Username, statement, state.Settings.ReviewerMaySign),
+            cancel
+        );
     }
 }

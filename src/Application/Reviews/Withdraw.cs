@@ -6,6 +6,15 @@ public sealed record Withdraw(string? Reason) : AnalysisCommand;
 
 internal sealed class WithdrawHandler(AnalysisWriter writer, Caller caller) : IRequestHandler<Withdraw, AnalysisView>
 {
-    public Task<AnalysisView> Handle(Withdraw request, CancellationToken cancel) => writer.DecideAsync(request.Target, (analysis, _) =>
-        Reviewing.Withdraw(analysis, Justification.Of(request.Reason, "reason"), caller.Account.Is(Role.Manager)), cancel);
+    public Task<AnalysisView> Handle(Withdraw request, CancellationToken cancel) =>
+        writer.DecideAsync(
+            request.Target,
+            (analysis, _) =>
+                Reviewing.Withdraw(
+                    analysis,
+                    Justification.Of(request.Reason, "reason"),
+                    caller.Account.Is(Role.Manager)
+                ),
+            cancel
+        );
 }

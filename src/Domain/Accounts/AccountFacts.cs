@@ -4,13 +4,20 @@ namespace Sparhawk.Domain.Accounts;
 public abstract record AccountFact(string Username) : Fact;
 
 [StoredAs("account-created")]
-public sealed record AccountCreated(string Username, string DisplayName, ImmutableArray<Role> Roles, string? ExternalId = null) : AccountFact(Username)
+public sealed record AccountCreated(
+    string Username,
+    string DisplayName,
+    ImmutableArray<Role> Roles,
+    string? ExternalId = null
+) : AccountFact(Username)
 {
-    public override string Describe() => $"Created {Username} with roles: {string.Join(", ", Roles.Select(Kebab.Id).DefaultIfEmpty("none"))}";
+    public override string Describe() =>
+        $"Created {Username} with roles: {string.Join(", ", Roles.Select(Kebab.Id).DefaultIfEmpty("none"))}";
 }
 
 [StoredAs("account-changed")]
-public sealed record AccountChanged(string Username, string DisplayName, ImmutableArray<Role> Roles, bool Disabled) : AccountFact(Username)
+public sealed record AccountChanged(string Username, string DisplayName, ImmutableArray<Role> Roles, bool Disabled)
+    : AccountFact(Username)
 {
     public override string Describe() =>
         $"Set {Username} ({DisplayName}) to {(Disabled ? "disabled" : "enabled")}, with roles: {string.Join(", ", Roles.Select(Kebab.Id).DefaultIfEmpty("none"))}";

@@ -14,9 +14,16 @@ public sealed record AnalysisDescribed(string Description) : ContentFact
 }
 
 [StoredAs("categorized")]
-public sealed record Categorized(ImmutableArray<Part> Parts, Mode Mode, string Edition, Justification? Justification = null, bool PreInitiator = false) : ContentFact
+public sealed record Categorized(
+    ImmutableArray<Part> Parts,
+    Mode Mode,
+    string Edition,
+    Justification? Justification = null,
+    bool PreInitiator = false
+) : ContentFact
 {
-    public override string Describe() => $"Categorized as {string.Join(" and ", Parts.Select(Kebab.Id))}, {Mode.Words()}";
+    public override string Describe() =>
+        $"Categorized as {string.Join(" and ", Parts.Select(Kebab.Id))}, {Mode.Words()}";
 
     public override string? Why() => Justification?.Value;
 }
@@ -24,7 +31,8 @@ public sealed record Categorized(ImmutableArray<Part> Parts, Mode Mode, string E
 [StoredAs("timing-recorded")]
 public sealed record TimingRecorded(Timing? Timing, Justification? Basis = null) : ContentFact
 {
-    public override string Describe() => Timing is null ? "Removed the timing" : $"Recorded timing: {WorksheetChanges.Words(Timing)}";
+    public override string Describe() =>
+        Timing is null ? "Removed the timing" : $"Recorded timing: {WorksheetChanges.Words(Timing)}";
 
     public override string? Why() => Basis?.Value;
 }
@@ -43,17 +51,26 @@ public sealed record PsfRated(Part Part, string Psf, string Level) : ContentFact
     /// <summary>Who first wrote a rating that is copied from a base case or an earlier edition.</summary>
     public string? Author { get; init; }
 
-    public static PsfRated From(Rating rating) => new(rating.Part, rating.Psf, rating.Level)
-    {
-        Subtask = rating.Subtask,
-        Multiplier = rating.Multiplier,
-        Justification = rating.Justification,
-        Evidence = rating.Evidence,
-        Author = rating.By is "" ? null : rating.By,
-    };
+    public static PsfRated From(Rating rating) =>
+        new(rating.Part, rating.Psf, rating.Level)
+        {
+            Subtask = rating.Subtask,
+            Multiplier = rating.Multiplier,
+            Justification = rating.Justification,
+            Evidence = rating.Evidence,
+            Author = rating.By is "" ? null : rating.By,
+        };
 
     public Rating AsRating() =>
-        new(Part, Psf, Level) { Subtask = Subtask, Multiplier = Multiplier, Justification = Justification, Evidence = Evidence, By = Author ?? By, At = At };
+        new(Part, Psf, Level)
+        {
+            Subtask = Subtask,
+            Multiplier = Multiplier,
+            Justification = Justification,
+            Evidence = Evidence,
+            By = Author ?? By,
+            At = At,
+        };
 
     public override string Describe() =>
         $"Rated {WorksheetChanges.Place(Part, Psf, Subtask)} as {Level.Replace('-', ' ')}{(Multiplier is { } picked ? $" (×{picked})" : "")}";
@@ -68,16 +85,30 @@ public sealed record PsfUnrated(Part Part, string Psf, string? Subtask = null) :
 }
 
 [StoredAs("dependence-assessed")]
-public sealed record DependenceAssessed(HfeName Predecessor, DependenceLevel Level, DependenceAnswers? Answers, Justification? Justification) : ContentFact
+public sealed record DependenceAssessed(
+    HfeName Predecessor,
+    DependenceLevel Level,
+    DependenceAnswers? Answers,
+    Justification? Justification
+) : ContentFact
 {
     public SecondChecker? SecondChecker { get; init; }
 
     public ImmutableArray<string> ExemptSequences { get; init; } = [];
 
     public static DependenceAssessed From(Assessment a) =>
-        new(a.Predecessor, a.Level, a.Answers, a.Justification) { SecondChecker = a.SecondChecker, ExemptSequences = a.ExemptSequences };
+        new(a.Predecessor, a.Level, a.Answers, a.Justification)
+        {
+            SecondChecker = a.SecondChecker,
+            ExemptSequences = a.ExemptSequences,
+        };
 
-    public Assessment AsAssessment() => new(Predecessor, Level, Answers, Justification) { SecondChecker = SecondChecker, ExemptSequences = ExemptSequences };
+    public Assessment AsAssessment() =>
+        new(Predecessor, Level, Answers, Justification)
+        {
+            SecondChecker = SecondChecker,
+            ExemptSequences = ExemptSequences,
+        };
 
     public override string Describe() => $"Assessed {Level.Id()} dependence on {Predecessor}";
 
@@ -109,7 +140,10 @@ public sealed record FloorRestored : ContentFact
 [StoredAs("subtasks-defined")]
 public sealed record SubtasksDefined(ImmutableArray<Subtask> Subtasks) : ContentFact
 {
-    public override string Describe() => Subtasks.IsEmpty ? "Removed the subtasks" : $"Defined subtasks: {string.Join(", ", Subtasks.Select(s => s.Name))}";
+    public override string Describe() =>
+        Subtasks.IsEmpty
+            ? "Removed the subtasks"
+            : $"Defined subtasks: {string.Join(", ", Subtasks.Select(s => s.Name))}";
 }
 
 [StoredAs("aggregate-adopted")]
@@ -136,9 +170,16 @@ public sealed record AdvisoryAnswered(string Advisory, Justification Text) : Con
 
 /// <summary>Clears the earlier edition's ratings. Those with a counterpart follow as ratings of their own.</summary>
 [StoredAs("carried-forward")]
-public sealed record CarriedForward(string From, string To, int Revision, ImmutableArray<string> LeftToRate, Justification Reason) : ContentFact
+public sealed record CarriedForward(
+    string From,
+    string To,
+    int Revision,
+    ImmutableArray<string> LeftToRate,
+    Justification Reason
+) : ContentFact
 {
-    public override string Describe() => $"Carried forward from {Edition.Of(From).Name} to {Edition.Of(To).Name}"
+    public override string Describe() =>
+        $"Carried forward from {Edition.Of(From).Name} to {Edition.Of(To).Name}"
         + (LeftToRate.IsEmpty ? "" : $"; no single counterpart for {string.Join(", ", LeftToRate)}");
 
     public override string Why() => Reason.Value;

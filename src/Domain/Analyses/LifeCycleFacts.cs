@@ -1,7 +1,13 @@
 namespace Sparhawk.Domain.Analyses;
 
 [StoredAs("analysis-opened")]
-public sealed record AnalysisOpened(string Case, HfeName Hfe, string Description, string Edition, MethodSettings Settings) : AnalysisFact
+public sealed record AnalysisOpened(
+    string Case,
+    HfeName Hfe,
+    string Description,
+    string Edition,
+    MethodSettings Settings
+) : AnalysisFact
 {
     /// <summary>Those who wrote the base case's analysis, when this one starts as its copy.</summary>
     public ImmutableArray<string> Contributors { get; init; } = [];
@@ -11,9 +17,11 @@ public sealed record AnalysisOpened(string Case, HfeName Hfe, string Description
 
 /// <summary>What the PRA tool held for this HFE: its stored HEP, its notes, and why its worksheet was unreadable, if it was.</summary>
 [StoredAs("worksheet-imported")]
-public sealed record WorksheetImported(string File, Probability? StoredHep, string? Notes, string? Unreadable) : AnalysisFact
+public sealed record WorksheetImported(string File, Probability? StoredHep, string? Notes, string? Unreadable)
+    : AnalysisFact
 {
-    public override string Describe() => $"Imported from {File}" + (StoredHep is { } hep ? $", which stores {hep}" : "");
+    public override string Describe() =>
+        $"Imported from {File}" + (StoredHep is { } hep ? $", which stores {hep}" : "");
 
     public override string? Why() => Unreadable;
 }
@@ -21,7 +29,8 @@ public sealed record WorksheetImported(string File, Probability? StoredHep, stri
 [StoredAs("settings-applied")]
 public sealed record SettingsApplied(MethodSettings Settings) : AnalysisFact
 {
-    public override string Describe() => $"Took the case's settings: {Settings.Adjustment.Id()}, {Settings.Combine.Id()}";
+    public override string Describe() =>
+        $"Took the case's settings: {Settings.Adjustment.Id()}, {Settings.Combine.Id()}";
 }
 
 [StoredAs("submitted")]
@@ -33,13 +42,21 @@ public sealed record Submitted : AnalysisFact
 [StoredAs("reviewer-assigned")]
 public sealed record ReviewerAssigned(string? Reviewer) : AnalysisFact
 {
-    public override string Describe() => Reviewer is null ? "Removed the assignment" : $"Assigned the review to {Reviewer}";
+    public override string Describe() =>
+        Reviewer is null ? "Removed the assignment" : $"Assigned the review to {Reviewer}";
 }
 
 [StoredAs("finding-raised")]
-public sealed record FindingRaised(int Id, Justification Text, Part? Part = null, string? Psf = null, string? Subtask = null) : AnalysisFact
+public sealed record FindingRaised(
+    int Id,
+    Justification Text,
+    Part? Part = null,
+    string? Psf = null,
+    string? Subtask = null
+) : AnalysisFact
 {
-    public override string Describe() => $"Raised finding {Id}" + (Psf is null ? "" : $" on {WorksheetChanges.Place(Part, Psf, Subtask)}");
+    public override string Describe() =>
+        $"Raised finding {Id}" + (Psf is null ? "" : $" on {WorksheetChanges.Place(Part, Psf, Subtask)}");
 
     public override string Why() => Text.Value;
 }

@@ -3,7 +3,8 @@ namespace Sparhawk.Domain.Cases;
 public abstract record CaseFact : Fact;
 
 [StoredAs("case-opened")]
-public sealed record CaseOpened(string Key, CaseDetails Details, CaseSettings Settings, string? BasedOn = null) : CaseFact
+public sealed record CaseOpened(string Key, CaseDetails Details, CaseSettings Settings, string? BasedOn = null)
+    : CaseFact
 {
     public override string Describe() => "Opened the case" + (BasedOn is null ? "" : $", based on {BasedOn}");
 }
@@ -27,35 +28,64 @@ public sealed record CaseSettingsChanged(CaseSettings Settings, Justification? R
 public sealed record SourceFile(string Name, string Sha256, long Bytes);
 
 /// <summary>One import of a list. Its cut sets and its events' values are stored under the two hashes.</summary>
-public sealed record ListRevision(string Name, ListKind Kind, int Revision, int CutSets, int Groups, bool HasTotal, string CutSetsHash, string ValuesHash)
+public sealed record ListRevision(
+    string Name,
+    ListKind Kind,
+    int Revision,
+    int CutSets,
+    int Groups,
+    bool HasTotal,
+    string CutSetsHash,
+    string ValuesHash
+)
 {
     public static ListRevision Of(string name, CutSetList list, int revision, string cutSetsHash, string valuesHash) =>
         new(name, list.Kind, revision, list.Count, list.Groups.Length, list.HasTotal, cutSetsHash, valuesHash);
 }
 
 /// <summary>Brings a PRA model's data into the case. It is the last event of its transaction, after those of the analyses.</summary>
-public abstract record ModelFact(ImmutableArray<SourceFile> Files, string? Catalog, ImmutableArray<Substitution> Substitutions, ImmutableArray<ListRevision> Lists) : CaseFact
+public abstract record ModelFact(
+    ImmutableArray<SourceFile> Files,
+    string? Catalog,
+    ImmutableArray<Substitution> Substitutions,
+    ImmutableArray<ListRevision> Lists
+) : CaseFact
 {
     public IEnumerable<string> StoredHashes() =>
-        Files.Select(file => file.Sha256).Concat(Lists.SelectMany(list => new[] { list.CutSetsHash, list.ValuesHash })).Append(Catalog).OfType<string>();
+        Files
+            .Select(file => file.Sha256)
+            .Concat(Lists.SelectMany(list => new[] { list.CutSetsHash, list.ValuesHash }))
+            .Append(Catalog)
+            .OfType<string>();
 }
 
 [StoredAs("files-imported")]
-public sealed record FilesImported(ImmutableArray<SourceFile> Files, string? Catalog, ImmutableArray<Substitution> Substitutions, ImmutableArray<ListRevision> Lists)
-    : ModelFact(Files, Catalog, Substitutions, Lists)
+public sealed record FilesImported(
+    ImmutableArray<SourceFile> Files,
+    string? Catalog,
+    ImmutableArray<Substitution> Substitutions,
+    ImmutableArray<ListRevision> Lists
+) : ModelFact(Files, Catalog, Substitutions, Lists)
 {
     public override string Describe() => $"Imported {string.Join(", ", Files.Select(file => file.Name))}";
 }
 
 [StoredAs("base-copied")]
-public sealed record BaseCopied(string Base, long BaseSequence, ImmutableArray<SourceFile> Files, string? Catalog, ImmutableArray<Substitution> Substitutions, ImmutableArray<ListRevision> Lists)
-    : ModelFact(Files, Catalog, Substitutions, Lists)
+public sealed record BaseCopied(
+    string Base,
+    long BaseSequence,
+    ImmutableArray<SourceFile> Files,
+    string? Catalog,
+    ImmutableArray<Substitution> Substitutions,
+    ImmutableArray<ListRevision> Lists
+) : ModelFact(Files, Catalog, Substitutions, Lists)
 {
     public override string Describe() => $"Copied the analyses and lists of {Base}";
 }
 
 [StoredAs("joint-waiver-requested")]
-public sealed record JointWaiverRequested(string Combination, ImmutableArray<HfeName> Hfes, Justification Justification) : CaseFact
+public sealed record JointWaiverRequested(string Combination, ImmutableArray<HfeName> Hfes, Justification Justification)
+    : CaseFact
 {
     public override string Describe() => $"Asked to waive the joint floor for {string.Join(" * ", Hfes)}";
 
@@ -64,7 +94,8 @@ public sealed record JointWaiverRequested(string Combination, ImmutableArray<Hfe
 
 /// <summary>Repeats the request's justification, so that the event which changes the results says why.</summary>
 [StoredAs("joint-waiver-accepted")]
-public sealed record JointWaiverAccepted(string Combination, ImmutableArray<HfeName> Hfes, Justification Justification) : CaseFact
+public sealed record JointWaiverAccepted(string Combination, ImmutableArray<HfeName> Hfes, Justification Justification)
+    : CaseFact
 {
     public override string Describe() => $"Accepted the waiver of the joint floor for {string.Join(" * ", Hfes)}";
 
@@ -72,7 +103,8 @@ public sealed record JointWaiverAccepted(string Combination, ImmutableArray<HfeN
 }
 
 [StoredAs("joint-waiver-revoked")]
-public sealed record JointWaiverRevoked(string Combination, ImmutableArray<HfeName> Hfes, Justification Reason) : CaseFact
+public sealed record JointWaiverRevoked(string Combination, ImmutableArray<HfeName> Hfes, Justification Reason)
+    : CaseFact
 {
     public override string Describe() => $"Revoked the waiver of the joint floor for {string.Join(" * ", Hfes)}";
 

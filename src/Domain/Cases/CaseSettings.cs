@@ -4,8 +4,13 @@ namespace Sparhawk.Domain.Cases;
 
 /// <summary>Settings as a user sends them. What is left out stays as it is.</summary>
 public sealed record SettingsInput(
-    Adjustment? Adjustment = null, Combine? Combine = null, double? JointFloor = null,
-    IReadOnlyList<string?>? HfePatterns = null, IReadOnlyList<string?>? HfeExclusions = null, bool? ReviewerMaySign = null);
+    Adjustment? Adjustment = null,
+    Combine? Combine = null,
+    double? JointFloor = null,
+    IReadOnlyList<string?>? HfePatterns = null,
+    IReadOnlyList<string?>? HfeExclusions = null,
+    bool? ReviewerMaySign = null
+);
 
 public sealed record CaseSettings
 {
@@ -27,15 +32,18 @@ public sealed record CaseSettings
 
     public MethodSettings Method() => new(Adjustment, Combine);
 
-    public CaseSettings With(SettingsInput? input, string prefix = "") => input is null ? this : new()
-    {
-        Adjustment = input.Adjustment ?? Adjustment,
-        Combine = input.Combine ?? Combine,
-        JointFloor = input.JointFloor is { } floor ? Probability.Of(floor, prefix + "jointFloor") : JointFloor,
-        HfePatterns = Patterns(input.HfePatterns, prefix + "hfePatterns") ?? HfePatterns,
-        HfeExclusions = Patterns(input.HfeExclusions, prefix + "hfeExclusions") ?? HfeExclusions,
-        ReviewerMaySign = input.ReviewerMaySign ?? ReviewerMaySign,
-    };
+    public CaseSettings With(SettingsInput? input, string prefix = "") =>
+        input is null
+            ? this
+            : new()
+            {
+                Adjustment = input.Adjustment ?? Adjustment,
+                Combine = input.Combine ?? Combine,
+                JointFloor = input.JointFloor is { } floor ? Probability.Of(floor, prefix + "jointFloor") : JointFloor,
+                HfePatterns = Patterns(input.HfePatterns, prefix + "hfePatterns") ?? HfePatterns,
+                HfeExclusions = Patterns(input.HfeExclusions, prefix + "hfeExclusions") ?? HfeExclusions,
+                ReviewerMaySign = input.ReviewerMaySign ?? ReviewerMaySign,
+            };
 
     public bool Includes(string? name) => Any(HfePatterns, name);
 

@@ -11,13 +11,19 @@ public sealed record Timeline(ImmutableList<Entry> Entries, CaseView Now)
 {
     public DateTime LastChange => Entries[^1].Event.Fact.At;
 
-    public static Timeline? Extend(Timeline? timeline, IReadOnlyList<Entry> more) => more.Count == 0
-        ? timeline
-        : new((timeline?.Entries ?? []).AddRange(more), more.Aggregate(timeline?.Now, (view, entry) => CaseView.Evolve(view, entry.Event))!);
+    public static Timeline? Extend(Timeline? timeline, IReadOnlyList<Entry> more) =>
+        more.Count == 0
+            ? timeline
+            : new(
+                (timeline?.Entries ?? []).AddRange(more),
+                more.Aggregate(timeline?.Now, (view, entry) => CaseView.Evolve(view, entry.Event))!
+            );
 
     /// <summary>Null before the case was opened.</summary>
     public Timeline? Until(DateTime? asOf) =>
-        asOf is null || asOf >= LastChange ? this : Extend(null, [.. Entries.TakeWhile(entry => entry.Event.Fact.At <= asOf)]);
+        asOf is null || asOf >= LastChange
+            ? this
+            : Extend(null, [.. Entries.TakeWhile(entry => entry.Event.Fact.At <= asOf)]);
 
     /// <summary>An import, a copy, a change of settings and a carry-forward are each one moment, however many events they take.</summary>
     public IEnumerable<Moment> Moments()
@@ -27,10 +33,21 @@ public sealed record Timeline(ImmutableList<Entry> Entries, CaseView Now)
         foreach (var (i, entry) in Entries.Index())
         {
             view = CaseView.Evolve(view, entry.Event);
-            if (entry.Event.Fact.Origin is Origin.Import or Origin.BaseCase or Origin.CaseSettings) continue;
-            if (entry.Event.Fact is CarriedForward) carry = entry;
-            if (carry is not null && i + 1 < Entries.Count && Entries[i + 1].Event.Fact.Origin == Origin.CarryForward) continue;
-            yield return new(carry is null ? entry : entry with { Event = carry.Event with { Fact = carry.Event.Fact with { At = entry.Event.Fact.At } } }, view);
+            if (entry.Event.Fact.Origin is Origin.Import or Origin.BaseCase or Origin.CaseSettings)
+                continue;
+            if (entry.Event.Fact is CarriedForward)
+                carry = entry;
+            if (carry is not null && i + 1 < Entries.Count && Entries[i + 1].Event.Fact.Origin == Origin.CarryForward)
+                continue;
+            yield return new(
+                carry is null
+                    ? entry
+                    : entry with
+                    {
+                        Event = carry.Event with { Fact = carry.Event.Fact with { At = entry.Event.Fact.At } },
+                    },
+                view
+            );
             carry = null;
         }
     }

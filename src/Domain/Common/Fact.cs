@@ -4,7 +4,13 @@ using System.Text.Json;
 namespace Sparhawk.Domain.Common;
 
 /// <summary>What made an event, when it was not typed by the person that it names.</summary>
-public enum Origin { Import, BaseCase, CaseSettings, CarryForward }
+public enum Origin
+{
+    Import,
+    BaseCase,
+    CaseSettings,
+    CarryForward,
+}
 
 /// <summary>A stored event. "Event" alone is taken in this field, by basic events and plant events.</summary>
 public abstract record Fact
@@ -31,9 +37,11 @@ public sealed class StoredAsAttribute(string name) : Attribute
 
 public static class FactTypes
 {
-    public static ImmutableDictionary<string, Type> ByName { get; } = typeof(Fact).Assembly.GetTypes()
-        .Where(type => type.IsSubclassOf(typeof(Fact)) && !type.IsAbstract)
-        .ToImmutableDictionary(type => type.GetCustomAttribute<StoredAsAttribute>()!.Name);
+    public static ImmutableDictionary<string, Type> ByName { get; } =
+        typeof(Fact)
+            .Assembly.GetTypes()
+            .Where(type => type.IsSubclassOf(typeof(Fact)) && !type.IsAbstract)
+            .ToImmutableDictionary(type => type.GetCustomAttribute<StoredAsAttribute>()!.Name);
 
     private static readonly Dictionary<Type, string> Names = ByName.ToDictionary(p => p.Value, p => p.Key);
 
@@ -44,5 +52,7 @@ public static class FactTypes
     public static Fact Read(string name, string json) =>
         ByName.TryGetValue(name, out var type) && JsonSerializer.Deserialize(json, type, Json.Stored) is Fact fact
             ? fact
-            : throw new DamagedRecordException($"The event type {Text.Quote(name)} is unknown to this version of Sparhawk.");
+            : throw new DamagedRecordException(
+                $"The event type {Text.Quote(name)} is unknown to this version of Sparhawk."
+            );
 }

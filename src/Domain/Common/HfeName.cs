@@ -20,12 +20,17 @@ public sealed class HfeName : IEquatable<HfeName>, IComparable<HfeName>
     public static HfeName Of(string? text, string field = "hfe")
     {
         var name = Text.Required(text, field, MaxLength);
-        return TryOf(name) ?? throw new BadInputException(field,
-            $"{Text.Quote(name)} is not an event name: it needs a letter or digit, and cannot hold spaces or any of {Reserved}");
+        return TryOf(name)
+            ?? throw new BadInputException(
+                field,
+                $"{Text.Quote(name)} is not an event name: it needs a letter or digit, and cannot hold spaces or any of {Reserved}"
+            );
     }
 
     public static HfeName? TryOf(string? text) =>
-        text is { Length: > 0 and <= MaxLength } && text.Any(char.IsLetterOrDigit) && Text.Flaw(text) is null
+        text is { Length: > 0 and <= MaxLength }
+        && text.Any(char.IsLetterOrDigit)
+        && Text.Flaw(text) is null
         && !text.Any(c => char.IsWhiteSpace(c) || char.IsControl(c) || Reserved.Contains(c))
             ? new(text)
             : null;

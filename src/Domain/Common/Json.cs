@@ -6,10 +6,8 @@ namespace Sparhawk.Domain.Common;
 /// <summary>The JSON of stored events and of the API. Events are kept for good, so these settings are too.</summary>
 public static class Json
 {
-    public static JsonSerializerOptions Stored { get; } = Configure(new JsonSerializerOptions
-    {
-        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-    });
+    public static JsonSerializerOptions Stored { get; } =
+        Configure(new JsonSerializerOptions { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull });
 
     public static JsonSerializerOptions Wire { get; } = Configure(new JsonSerializerOptions());
 
@@ -25,23 +23,32 @@ public static class Json
 
     public static string Write<T>(T value) => JsonSerializer.Serialize(value, Stored);
 
-    public static T Read<T>(string json) => JsonSerializer.Deserialize<T>(json, Stored) ?? throw new JsonException("The value is null.");
+    public static T Read<T>(string json) =>
+        JsonSerializer.Deserialize<T>(json, Stored) ?? throw new JsonException("The value is null.");
 
     /// <summary>Equality by content, which records do not give for the lists inside them.</summary>
     public static bool Same<T>(T left, T right) => ReferenceEquals(left, right) || Write(left) == Write(right);
 
-    private sealed class TextConverter<T>(Func<string, T> parse) : JsonConverter<T> where T : class
+    private sealed class TextConverter<T>(Func<string, T> parse) : JsonConverter<T>
+        where T : class
     {
-        public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => parse(reader.GetString()!);
+        public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            parse(reader.GetString()!);
 
-        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => writer.WriteStringValue(value.ToString());
+        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value.ToString());
     }
 
     private sealed class ProbabilityConverter : JsonConverter<Probability>
     {
-        public override Probability Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => Probability.Of(reader.GetDouble());
+        public override Probability Read(
+            ref Utf8JsonReader reader,
+            Type typeToConvert,
+            JsonSerializerOptions options
+        ) => Probability.Of(reader.GetDouble());
 
-        public override void Write(Utf8JsonWriter writer, Probability value, JsonSerializerOptions options) => writer.WriteNumberValue(value.Value);
+        public override void Write(Utf8JsonWriter writer, Probability value, JsonSerializerOptions options) =>
+            writer.WriteNumberValue(value.Value);
     }
 
     private sealed class EnumConverters : JsonConverterFactory
@@ -53,12 +60,14 @@ public static class Json
     }
 
     // The stock converter also takes numbers and lists such as "low, high", and its error does not name the choices.
-    private sealed class EnumConverter<T> : JsonConverter<T> where T : struct, Enum
+    private sealed class EnumConverter<T> : JsonConverter<T>
+        where T : struct, Enum
     {
         public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
             (reader.TokenType == JsonTokenType.String ? Kebab.Find<T>(reader.GetString()!) : null)
             ?? throw new JsonException($"must be one of {Kebab.Choices<T>()}.");
 
-        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => writer.WriteStringValue(value.Id());
+        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value.Id());
     }
 }

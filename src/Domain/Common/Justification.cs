@@ -10,7 +10,8 @@ public sealed record Justification
     public static Justification Of(string? text, string field = "justification") => new(Text.Required(text, field));
 
     /// <summary>Absent is allowed; present and blank is not.</summary>
-    public static Justification? IfGiven(string? text, string field = "justification") => text is null ? null : Of(text, field);
+    public static Justification? IfGiven(string? text, string field = "justification") =>
+        text is null ? null : Of(text, field);
 
     public override string ToString() => Value;
 }

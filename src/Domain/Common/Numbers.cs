@@ -5,10 +5,22 @@ public static class Numbers
     private static readonly double[] PowersOfTen = [.. Enumerable.Range(0, 23).Select(n => double.Parse($"1e{n}"))];
 
     /// <summary>A probability as analysts write it: 2.2E-2, 3.85E-2.</summary>
-    public static string Sci(double? value) => value switch { null => "–", 0 => "0", _ => value.Value.ToString("0.0#E+0") };
+    public static string Sci(double? value) =>
+        value switch
+        {
+            null => "–",
+            0 => "0",
+            _ => value.Value.ToString("0.0#E+0"),
+        };
 
     /// <summary>Four digits, for totals and for values that differ only slightly.</summary>
-    public static string Sci4(double? value) => value switch { null => "–", 0 => "0", _ => value.Value.ToString("0.000E+0") };
+    public static string Sci4(double? value) =>
+        value switch
+        {
+            null => "–",
+            0 => "0",
+            _ => value.Value.ToString("0.000E+0"),
+        };
 
     public static string Plain(double value) => value.ToString("G6");
 
@@ -18,7 +30,8 @@ public static class Numbers
     /// </summary>
     public static double Clean(double value)
     {
-        if (value == 0 || !double.IsFinite(value)) return value;
+        if (value == 0 || !double.IsFinite(value))
+            return value;
         var shift = 13 - (int)Math.Floor(Math.Log10(Math.Abs(value)));
         return shift is >= 0 and <= 22
             ? Math.Round(value * PowersOfTen[shift]) / PowersOfTen[shift]
@@ -41,7 +54,8 @@ public static class Numbers
     public static double ExpM1(double x)
     {
         var u = Math.Exp(x);
-        if (u == 1) return x;
+        if (u == 1)
+            return x;
         return u - 1 == -1 ? -1 : (u - 1) * (x / Math.Log(u));
     }
 }

@@ -28,7 +28,10 @@ public sealed class NotFoundException(string what) : RefusalException("not-found
 public sealed class StaleVersionException(string message) : RefusalException("stale-version", message);
 
 public sealed class VersionRequiredException()
-    : RefusalException("version-required", "Send the version that you read in If-Match, so that nothing unseen is approved.");
+    : RefusalException(
+        "version-required",
+        "Send the version that you read in If-Match, so that nothing unseen is approved."
+    );
 
 public sealed class TooLargeException(string message) : RefusalException("too-large", message);
 

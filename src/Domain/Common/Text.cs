@@ -14,9 +14,12 @@ public static class Text
 
     public static string? Optional(string? value, string field, int max = MaxProse)
     {
-        if (value is null) return null;
-        if (Flaw(value) is { } flaw) throw new BadInputException(field, flaw);
-        if (value.Length > max) throw new BadInputException(field, $"has {value.Length:N0} characters; the limit is {max:N0}.");
+        if (value is null)
+            return null;
+        if (Flaw(value) is { } flaw)
+            throw new BadInputException(field, flaw);
+        if (value.Length > max)
+            throw new BadInputException(field, $"has {value.Length:N0} characters; the limit is {max:N0}.");
         return value.All(IsInvisible) ? null : value.Trim().ReplaceLineEndings("\n");
     }
 
@@ -26,9 +29,12 @@ public static class Text
         for (var i = 0; i < value.Length; i++)
         {
             var c = value[i];
-            if (char.IsSurrogatePair(value, i)) i++;
-            else if (c == '\0') return $"contains a NUL character at position {i + 1}.";
-            else if (IsUnstorable(c)) return $"contains the character U+{(int)c:X4}, which cannot be stored, at position {i + 1}.";
+            if (char.IsSurrogatePair(value, i))
+                i++;
+            else if (c == '\0')
+                return $"contains a NUL character at position {i + 1}.";
+            else if (IsUnstorable(c))
+                return $"contains the character U+{(int)c:X4}, which cannot be stored, at position {i + 1}.";
         }
         return null;
     }
@@ -39,7 +45,8 @@ public static class Text
         var tidy = new StringBuilder();
         foreach (var rune in value.Trim().EnumerateRunes())
         {
-            if (tidy.Length + rune.Utf16SequenceLength >= max) return tidy.Append('…').ToString();
+            if (tidy.Length + rune.Utf16SequenceLength >= max)
+                return tidy.Append('…').ToString();
             tidy.Append(rune.IsBmp && IsUnstorable((char)rune.Value) ? " " : rune.ToString());
         }
         return tidy.ToString().Trim();
@@ -56,5 +63,6 @@ public static class Text
     private static bool IsUnstorable(char c) =>
         (c < ' ' && c is not ('\t' or '\n' or '\r')) || char.IsSurrogate(c) || c is '\uFFFE' or '\uFFFF';
 
-    private static bool IsInvisible(char c) => char.IsWhiteSpace(c) || c is (>= '\u200B' and <= '\u200F') or '\u2060' or '\uFEFF';
+    private static bool IsInvisible(char c) =>
+        char.IsWhiteSpace(c) || c is (>= '\u200B' and <= '\u200F') or '\u2060' or '\uFEFF';
 }

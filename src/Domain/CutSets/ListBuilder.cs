@@ -12,10 +12,16 @@ public sealed class ListBuilder(string file, ListKind kind, int mostCutSets = Li
     public const int LongestCutSet = 1_000;
     public const int LongestName = 1_000;
 
-    private readonly Dictionary<string, int> eventIndex = new(StringComparer.OrdinalIgnoreCase), groupIndex = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, int> eventIndex = new(StringComparer.OrdinalIgnoreCase),
+        groupIndex = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<string> events = [];
     private readonly List<Group> groups = [];
-    private readonly List<int> groupOf = [], starts = [0], literals = [], eventLines = [], linesWithoutValue = [], groupLines = [];
+    private readonly List<int> groupOf = [],
+        starts = [0],
+        literals = [],
+        eventLines = [],
+        linesWithoutValue = [],
+        groupLines = [];
     private List<double>? stated;
 
     public string File => file;
@@ -31,7 +37,8 @@ public sealed class ListBuilder(string file, ListKind kind, int mostCutSets = Li
     public int FirstLine(int basicEvent) => eventLines[basicEvent];
 
     /// <summary>The first line on which the event is in a cut set that states no probability of its own.</summary>
-    public int? FirstLineWithoutValue(int basicEvent) => linesWithoutValue[basicEvent] is > 0 and var line ? line : null;
+    public int? FirstLineWithoutValue(int basicEvent) =>
+        linesWithoutValue[basicEvent] is > 0 and var line ? line : null;
 
     public int LineOfGroup(int group) => groupLines[group];
 
@@ -41,7 +48,11 @@ public sealed class ListBuilder(string file, ListKind kind, int mostCutSets = Li
     {
         CheckName(name, line, groups.Count, MostGroups, "groups");
         if (!groupIndex.TryAdd(name, groups.Count))
-            throw new BadFileException(file, line, $"{Text.Quote(name)} already has cut sets, from line {groupLines[groupIndex[name]]}.");
+            throw new BadFileException(
+                file,
+                line,
+                $"{Text.Quote(name)} already has cut sets, from line {groupLines[groupIndex[name]]}."
+            );
         groups.Add(new(name, inTotal));
         groupLines.Add(line);
         return groups.Count - 1;
@@ -50,7 +61,8 @@ public sealed class ListBuilder(string file, ListKind kind, int mostCutSets = Li
     public void SetInitiator(int group, string name)
     {
         var index = EventIndex(name, groupLines[group]);
-        if (linesWithoutValue[index] == 0) linesWithoutValue[index] = groupLines[group];
+        if (linesWithoutValue[index] == 0)
+            linesWithoutValue[index] = groupLines[group];
         groups[group] = groups[group] with { Initiator = index };
     }
 
@@ -60,37 +72,59 @@ public sealed class ListBuilder(string file, ListKind kind, int mostCutSets = Li
         var index = EventIndex(name, line);
         var current = CollectionsMarshal.AsSpan(literals)[starts[^1]..];
         if (current.Contains(Literal.Of(index, !success)))
-            throw new BadFileException(file, line, $"{Text.Quote(events[index])} both fails and succeeds in one cut set.");
-        if (current.Length >= LongestCutSet) throw new BadFileException(file, line, $"A cut set has more than {LongestCutSet:N0} events.");
+            throw new BadFileException(
+                file,
+                line,
+                $"{Text.Quote(events[index])} both fails and succeeds in one cut set."
+            );
+        if (current.Length >= LongestCutSet)
+            throw new BadFileException(file, line, $"A cut set has more than {LongestCutSet:N0} events.");
         // A and A is A.
-        if (!current.Contains(Literal.Of(index, success))) literals.Add(Literal.Of(index, success));
+        if (!current.Contains(Literal.Of(index, success)))
+            literals.Add(Literal.Of(index, success));
         return events[index];
     }
 
     public void EndCutSet(int group, int line, double? probability = null)
     {
         if (Count >= mostCutSets || literals.Count > MostLiterals)
-            throw new BadFileException(file, line, $"A list may hold {mostCutSets:N0} cut sets and {MostLiterals:N0} events in them.", FileFault.TooLarge);
+            throw new BadFileException(
+                file,
+                line,
+                $"A list may hold {mostCutSets:N0} cut sets and {MostLiterals:N0} events in them.",
+                FileFault.TooLarge
+            );
         if (probability is null)
         {
             foreach (var literal in CollectionsMarshal.AsSpan(literals)[starts[^1]..])
             {
-                if (linesWithoutValue[Literal.Index(literal)] == 0) linesWithoutValue[Literal.Index(literal)] = line;
+                if (linesWithoutValue[Literal.Index(literal)] == 0)
+                    linesWithoutValue[Literal.Index(literal)] = line;
             }
         }
-        else stated ??= [.. Enumerable.Repeat(double.NaN, Count)];
+        else
+            stated ??= [.. Enumerable.Repeat(double.NaN, Count)];
         stated?.Add(probability ?? double.NaN);
         groupOf.Add(group);
         starts.Add(literals.Count);
     }
 
     /// <summary>A list's only group is its total, whatever its kind.</summary>
-    public CutSetList Build() => new(kind, [.. events], groups is [var only] ? [only with { InTotal = true }] : [.. groups],
-        [.. groupOf], [.. starts], [.. literals], stated?.ToArray());
+    public CutSetList Build() =>
+        new(
+            kind,
+            [.. events],
+            groups is [var only] ? [only with { InTotal = true }] : [.. groups],
+            [.. groupOf],
+            [.. starts],
+            [.. literals],
+            stated?.ToArray()
+        );
 
     private int EventIndex(ReadOnlySpan<char> name, int line)
     {
-        if (eventIndex.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out var index)) return index;
+        if (eventIndex.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out var index))
+            return index;
         var text = name.ToString();
         CheckName(text, line, events.Count, MostEvents, "events");
         events.Add(text);
@@ -101,8 +135,11 @@ public sealed class ListBuilder(string file, ListKind kind, int mostCutSets = Li
 
     private void CheckName(string name, int line, int count, int most, string what)
     {
-        if (count >= most) throw new BadFileException(file, line, $"A list may name {most:N0} {what}.", FileFault.TooLarge);
-        if (name.Length is 0 or > LongestName) throw new BadFileException(file, line, $"A name is empty or longer than {LongestName:N0} characters.");
-        if (Text.Flaw(name) is { } flaw) throw new BadFileException(file, line, $"A name {flaw}");
+        if (count >= most)
+            throw new BadFileException(file, line, $"A list may name {most:N0} {what}.", FileFault.TooLarge);
+        if (name.Length is 0 or > LongestName)
+            throw new BadFileException(file, line, $"A name is empty or longer than {LongestName:N0} characters.");
+        if (Text.Flaw(name) is { } flaw)
+            throw new BadFileException(file, line, $"A name {flaw}");
     }
 }

@@ -11,21 +11,41 @@ public static class Propagation
 {
     public const int MostTrials = 200_000;
 
-    public const string Caveat = "Only the HEPs vary. Hardware and initiators are held at their point values, so the true spread is wider.";
+    public const string Caveat =
+        "Only the HEPs vary. Hardware and initiators are held at their point values, so the true spread is wider.";
 
     /// <summary>The spread of a group's value or, with none named, of the total.</summary>
     public static Spread OfValue(Quantification results, int? group, int trials, int seed, CancellationToken cancel) =>
         Run(results.Valuation, trials, seed, drawn => results.Vary(drawn, set => set.Length > 0, group), cancel);
 
-    public static Spread OfJointHep(Quantification results, Combination combination, int trials, int seed, CancellationToken cancel)
+    public static Spread OfJointHep(
+        Quantification results,
+        Combination combination,
+        int trials,
+        int seed,
+        CancellationToken cancel
+    )
     {
-        int[] set = [.. results.Valuation.Terms.Index().Where(term => combination.Hfes.Contains(term.Item.Name)).Select(term => Literal.Of(term.Index, false))];
+        int[] set =
+        [
+            .. results
+                .Valuation.Terms.Index()
+                .Where(term => combination.Hfes.Contains(term.Item.Name))
+                .Select(term => Literal.Of(term.Index, false)),
+        ];
         return Run(results.Valuation, trials, seed, drawn => drawn.JointOf(set, null, combination.Waived).Hep, cancel);
     }
 
-    private static Spread Run(Valuation valuation, int trials, int seed, Func<Valuation, double> measure, CancellationToken cancel)
+    private static Spread Run(
+        Valuation valuation,
+        int trials,
+        int seed,
+        Func<Valuation, double> measure,
+        CancellationToken cancel
+    )
     {
-        if (trials is < 100 or > MostTrials) throw new BadInputException("trials", $"must be from 100 to {MostTrials:N0}.");
+        if (trials is < 100 or > MostTrials)
+            throw new BadInputException("trials", $"must be from 100 to {MostTrials:N0}.");
         var random = new MersenneTwister(seed, threadSafe: false);
         var shapes = valuation.Heps.Select(Uncertainty.Of).ToArray();
         var drawn = valuation with { Heps = new double[shapes.Length] };
@@ -34,7 +54,9 @@ public static class Propagation
         {
             cancel.ThrowIfCancellationRequested();
             for (var i = 0; i < shapes.Length; i++)
-                drawn.Heps[i] = shapes[i] is { Alpha: { } alpha, Beta: { } beta } ? Beta.Sample(random, alpha, beta) : valuation.Heps[i];
+                drawn.Heps[i] = shapes[i] is { Alpha: { } alpha, Beta: { } beta }
+                    ? Beta.Sample(random, alpha, beta)
+                    : valuation.Heps[i];
             tally.Add(measure(drawn));
         }
         return tally.Summarize();

@@ -30,10 +30,12 @@ public sealed class ReducedList
         (Sets, Cells) = (sets, cells);
 
         var counts = new int[keys.Count];
-        foreach (var bucket in bucketOf) counts[bucket]++;
+        foreach (var bucket in bucketOf)
+            counts[bucket]++;
         var sorted = Enumerable.Range(0, keys.Count).OrderBy(bucket => keys[bucket].Cell).ToArray();
         var (next, start) = (new int[keys.Count], 0);
-        foreach (var bucket in sorted) (next[bucket], start) = (start, start + counts[bucket]);
+        foreach (var bucket in sorted)
+            (next[bucket], start) = (start, start + counts[bucket]);
 
         (Order, Weights) = (new int[list.Count], new double[list.Count]);
         for (var cutSet = 0; cutSet < list.Count; cutSet++)
@@ -42,7 +44,13 @@ public sealed class ReducedList
             (Order[place], Weights[place]) = (cutSet, weights[cutSet]);
         }
         series = new double[Terms * keys.Count];
-        Buckets = [.. sorted.Select((bucket, i) => Finish(i, keys[bucket].Cell, keys[bucket].Set, next[bucket] - counts[bucket], counts[bucket]))];
+        Buckets =
+        [
+            .. sorted.Select(
+                (bucket, i) =>
+                    Finish(i, keys[bucket].Cell, keys[bucket].Set, next[bucket] - counts[bucket], counts[bucket])
+            ),
+        ];
     }
 
     public ValuedList Source { get; }
@@ -69,9 +77,16 @@ public sealed class ReducedList
         var counted = view.On(basis);
         return
         [
-            .. values.Index()
-                .Select(e => e.Item is { Initiator: false, Probability: <= 1 and var p } && counted.HfeOf(e.Item) is { } name ? new ListHfe(name, e.Index, p) : null)
-                .OfType<ListHfe>().DistinctBy(hfe => hfe.Name).OrderBy(hfe => hfe.Name),
+            .. values
+                .Index()
+                .Select(e =>
+                    e.Item is { Initiator: false, Probability: <= 1 and var p } && counted.HfeOf(e.Item) is { } name
+                        ? new ListHfe(name, e.Index, p)
+                        : null
+                )
+                .OfType<ListHfe>()
+                .DistinctBy(hfe => hfe.Name)
+                .OrderBy(hfe => hfe.Name),
         ];
     }
 
@@ -80,9 +95,11 @@ public sealed class ReducedList
     {
         var terms = series.AsSpan(bucket * Terms, Terms);
         var sum = 0.0;
-        for (var k = Terms - 1; k >= 0; k--) sum = (sum + terms[k]) * factor;
+        for (var k = Terms - 1; k >= 0; k--)
+            sum = (sum + terms[k]) * factor;
         sum = -sum;
-        foreach (var weight in Weights.AsSpan(Buckets[bucket].Start, Buckets[bucket].Heavy)) sum += Numbers.Log1P(-Math.Min(1, weight * factor));
+        foreach (var weight in Weights.AsSpan(Buckets[bucket].Start, Buckets[bucket].Heavy))
+            sum += Numbers.Log1P(-Math.Min(1, weight * factor));
         return sum;
     }
 
@@ -96,20 +113,28 @@ public sealed class ReducedList
         var (heavy, terms) = (0, new double[Terms]);
         foreach (var weight in weights)
         {
-            if (weight > Light) heavy++;
-            else for (var (k, power) = (0, weight); k < Terms && power > 1e-150; k++, power *= weight) terms[k] += power;
+            if (weight > Light)
+                heavy++;
+            else
+                for (var (k, power) = (0, weight); k < Terms && power > 1e-150; k++, power *= weight)
+                    terms[k] += power;
         }
-        for (var k = 0; k < Terms; k++) series[(index * Terms) + k] = terms[k] / (k + 1);
+        for (var k = 0; k < Terms; k++)
+            series[(index * Terms) + k] = terms[k] / (k + 1);
         return new(cell, set, start, count, heavy);
     }
 
-    private (List<int[]> Sets, List<Cell> Cells, List<(int Cell, int Set)> Buckets) Classify(int[] bucketOf, double[] weights)
+    private (List<int[]> Sets, List<Cell> Cells, List<(int Cell, int Set)> Buckets) Classify(
+        int[] bucketOf,
+        double[] weights
+    )
     {
         var (list, values) = Source;
         var probabilities = values.Select(value => value.Probability ?? double.NaN).ToArray();
         var hfeOf = new int[values.Length];
         Array.Fill(hfeOf, -1);
-        foreach (var (i, hfe) in Hfes.Index()) hfeOf[hfe.Event] = i;
+        foreach (var (i, hfe) in Hfes.Index())
+            hfeOf[hfe.Event] = i;
 
         var (sets, initiatorSets) = (new SetTable(), new SetTable());
         var (cells, buckets) = (new List<Cell>(), new List<(int, int)>());
@@ -124,12 +149,17 @@ public sealed class ReducedList
             {
                 var index = Literal.Index(literal);
                 var value = Literal.Value(literal, probabilities[index]);
-                if (index == ownInitiator) continue;
-                if (hfeOf[index] >= 0) (humans[h++], human) = (Literal.Of(hfeOf[index], Literal.IsSuccess(literal)), human * value);
-                else if (values[index].Initiator && !Literal.IsSuccess(literal)) (initiators[n++], frequency) = (index, frequency * value);
-                else hardware *= Math.Max(0, value);
+                if (index == ownInitiator)
+                    continue;
+                if (hfeOf[index] >= 0)
+                    (humans[h++], human) = (Literal.Of(hfeOf[index], Literal.IsSuccess(literal)), human * value);
+                else if (values[index].Initiator && !Literal.IsSuccess(literal))
+                    (initiators[n++], frequency) = (index, frequency * value);
+                else
+                    hardware *= Math.Max(0, value);
             }
-            if (list.Stated is { } stated && !double.IsNaN(stated[cutSet])) hardware = human * frequency > 0 ? stated[cutSet] / (human * frequency) : 0;
+            if (list.Stated is { } stated && !double.IsNaN(stated[cutSet]))
+                hardware = human * frequency > 0 ? stated[cutSet] / (human * frequency) : 0;
             weights[cutSet] = hardware;
 
             var cellKey = (group, initiatorSets.IndexOf(initiators.AsSpan(0, n)));

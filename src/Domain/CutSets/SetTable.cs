@@ -13,7 +13,8 @@ internal sealed class SetTable
     public int IndexOf(Span<int> members)
     {
         members.Sort();
-        if (index.GetAlternateLookup<ReadOnlySpan<int>>().TryGetValue(members, out var known)) return known;
+        if (index.GetAlternateLookup<ReadOnlySpan<int>>().TryGetValue(members, out var known))
+            return known;
         Sets.Add(members.ToArray());
         return index[Sets[^1]] = Sets.Count - 1;
     }

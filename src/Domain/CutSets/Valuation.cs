@@ -4,7 +4,14 @@ namespace Sparhawk.Domain.CutSets;
 /// One way in which an HFE's factor can rise: to <see cref="Level"/>'s conditional value of the HEP of
 /// <see cref="Source"/>, if one of <see cref="After"/> has failed in the cut set or if the link <see cref="Always"/> holds.
 /// </summary>
-public sealed record Link(HfeName Predecessor, int[] After, bool Always, DependenceLevel Level, int Source, ImmutableHashSet<string> Exempt);
+public sealed record Link(
+    HfeName Predecessor,
+    int[] After,
+    bool Always,
+    DependenceLevel Level,
+    int Source,
+    ImmutableHashSet<string> Exempt
+);
 
 /// <summary>
 /// How one HFE of a list is valued. <see cref="Source"/> indexes the HEP that it takes when no link applies.
@@ -21,7 +28,13 @@ public readonly record struct Joint(int Failed, double Independent, double Befor
 }
 
 /// <summary>The HEPs, dependence and floor that one basis of a case gives to a list's HFEs.</summary>
-public sealed record Valuation(ImmutableArray<Term> Terms, ImmutableArray<HfeName> Sources, double[] Heps, double Floor, ImmutableHashSet<string> Waived)
+public sealed record Valuation(
+    ImmutableArray<Term> Terms,
+    ImmutableArray<HfeName> Sources,
+    double[] Heps,
+    double Floor,
+    ImmutableHashSet<string> Waived
+)
 {
     /// <summary>For importance: this source is certain to fail or not to, whatever has failed before it.</summary>
     public (int Source, double Value)? Pinned { get; init; }
@@ -30,12 +43,20 @@ public sealed record Valuation(ImmutableArray<Term> Terms, ImmutableArray<HfeNam
     {
         var (sources, heps) = (new List<HfeName>(), new List<double>());
         var rules = view.Case.Substitutions.ToLookup(rule => rule.StandIn);
-        var standingFor = hfes.Index().SelectMany(hfe => rules[hfe.Item.Name].Select(rule => rule.Replaced).Append(hfe.Item.Name).Distinct()
-            .Select(name => (name, hfe.Index))).ToLookup(pair => pair.name, pair => pair.Index);
+        var standingFor = hfes.Index()
+            .SelectMany(hfe =>
+                rules[hfe.Item.Name]
+                    .Select(rule => rule.Replaced)
+                    .Append(hfe.Item.Name)
+                    .Distinct()
+                    .Select(name => (name, hfe.Index))
+            )
+            .ToLookup(pair => pair.name, pair => pair.Index);
 
         int SourceOf(HfeName name, double hep)
         {
-            if (sources.IndexOf(name) is >= 0 and var known) return known;
+            if (sources.IndexOf(name) is >= 0 and var known)
+                return known;
             sources.Add(name);
             heps.Add(hep);
             return sources.Count - 1;
@@ -50,26 +71,46 @@ public sealed record Valuation(ImmutableArray<Term> Terms, ImmutableArray<HfeNam
             var follows = original is { } o && givens.Any(given => o.Worksheet.DependenceOn(given) is not null);
 
             // A stand-in is only ever put where its one predecessor has failed, even if a later rule took that event out.
-            IEnumerable<Link> LinksOf(HfeName? name, (Worksheet Worksheet, double Hep)? analysis) => analysis is not { } a ? [] : a.Worksheet.Dependences.Select(d => new Link(
-                d.Predecessor, [.. standingFor[d.Predecessor].Where(other => other != index)],
-                d.Predecessor == HfeName.Unnamed || (givens.Count == 1 && givens.Contains(d.Predecessor)),
-                d.Level, SourceOf(name!, a.Hep), d.ExemptSequences.ToImmutableHashSet(StringComparer.OrdinalIgnoreCase)));
+            IEnumerable<Link> LinksOf(HfeName? name, (Worksheet Worksheet, double Hep)? analysis) =>
+                analysis is not { } a
+                    ? []
+                    : a.Worksheet.Dependences.Select(d => new Link(
+                        d.Predecessor,
+                        [.. standingFor[d.Predecessor].Where(other => other != index)],
+                        d.Predecessor == HfeName.Unnamed || (givens.Count == 1 && givens.Contains(d.Predecessor)),
+                        d.Level,
+                        SourceOf(name!, a.Hep),
+                        d.ExemptSequences.ToImmutableHashSet(StringComparer.OrdinalIgnoreCase)
+                    ));
 
             return follows
                 ? new(hfe.Name, replaced!, SourceOf(replaced!, original!.Value.Hep), [.. LinksOf(replaced, original)])
-                : new(hfe.Name, own is null ? replaced ?? hfe.Name : hfe.Name, SourceOf(hfe.Name, own?.Hep ?? hfe.Imported),
-                    [.. LinksOf(hfe.Name, own), .. LinksOf(replaced, original)]);
+                : new(
+                    hfe.Name,
+                    own is null ? replaced ?? hfe.Name : hfe.Name,
+                    SourceOf(hfe.Name, own?.Hep ?? hfe.Imported),
+                    [.. LinksOf(hfe.Name, own), .. LinksOf(replaced, original)]
+                );
         }
 
         ImmutableArray<Term> terms = [.. hfes.Select(TermOf)];
-        return new(terms, [.. sources], [.. heps], basis == Basis.Imported ? 0 : view.Case.Settings.JointFloor,
-            [.. view.Case.Waivers.Where(waiver => waiver.AcceptedBy is not null).Select(waiver => waiver.Id)]);
+        return new(
+            terms,
+            [.. sources],
+            [.. heps],
+            basis == Basis.Imported ? 0 : view.Case.Settings.JointFloor,
+            [.. view.Case.Waivers.Where(waiver => waiver.AcceptedBy is not null).Select(waiver => waiver.Id)]
+        );
     }
 
     public bool SameAs(Valuation other) =>
-        Floor == other.Floor && Heps.SequenceEqual(other.Heps) && Waived.SetEquals(other.Waived) && Json.Same(Terms, other.Terms);
+        Floor == other.Floor
+        && Heps.SequenceEqual(other.Heps)
+        && Waived.SetEquals(other.Waived)
+        && Json.Same(Terms, other.Terms);
 
-    public ImmutableArray<HfeName> FailedIn(int[] set) => [.. set.Where(l => !Literal.IsSuccess(l)).Select(l => Terms[Literal.Index(l)].Name)];
+    public ImmutableArray<HfeName> FailedIn(int[] set) =>
+        [.. set.Where(l => !Literal.IsSuccess(l)).Select(l => Terms[Literal.Index(l)].Name)];
 
     /// <summary>Whether the floor is lifted for the set's combination.</summary>
     public bool IsWaived(int[] set) => !Waived.IsEmpty && Waived.Contains(Combination.IdOf(FailedIn(set)));
@@ -87,7 +128,12 @@ public sealed record Valuation(ImmutableArray<Term> Terms, ImmutableArray<HfeNam
                 continue;
             }
             var factor = FactorOf(term, set, group);
-            (failed, independent, joint, smallest) = (failed + 1, independent * Heps[term.Source], joint * factor, Math.Min(smallest, factor));
+            (failed, independent, joint, smallest) = (
+                failed + 1,
+                independent * Heps[term.Source],
+                joint * factor,
+                Math.Min(smallest, factor)
+            );
         }
         // The floor never lifts a combination above its smallest factor. The margin keeps binary noise from counting as "below".
         var floor = failed < 2 || waived ? 0 : Math.Min(Floor, smallest);
@@ -97,19 +143,24 @@ public sealed record Valuation(ImmutableArray<Term> Terms, ImmutableArray<HfeNam
     /// <summary>An HFE's conditional HEP at its strongest dependence within the set, or its own HEP.</summary>
     public double FactorOf(Term term, int[] set, string? group)
     {
-        if (Pinned is { } pin && pin.Source == term.Source) return pin.Value;
+        if (Pinned is { } pin && pin.Source == term.Source)
+            return pin.Value;
         var factor = Heps[term.Source];
         foreach (var link in term.Links)
         {
-            if (group is not null && link.Exempt.Contains(group)) continue;
+            if (group is not null && link.Exempt.Contains(group))
+                continue;
             var applies = link.Always;
-            foreach (var predecessor in link.After) applies |= Array.IndexOf(set, Literal.Of(predecessor, false)) >= 0;
-            if (applies) factor = Math.Max(factor, link.Level.Conditional(Heps[link.Source]));
+            foreach (var predecessor in link.After)
+                applies |= Array.IndexOf(set, Literal.Of(predecessor, false)) >= 0;
+            if (applies)
+                factor = Math.Max(factor, link.Level.Conditional(Heps[link.Source]));
         }
         return factor;
     }
 
     /// <summary>The link between two HFEs of the list, in either direction.</summary>
     public Link? LinkBetween(int first, int second) =>
-        Terms[second].Links.FirstOrDefault(link => link.After.Contains(first)) ?? Terms[first].Links.FirstOrDefault(link => link.After.Contains(second));
+        Terms[second].Links.FirstOrDefault(link => link.After.Contains(first))
+        ?? Terms[first].Links.FirstOrDefault(link => link.After.Contains(second));
 }

@@ -20,12 +20,19 @@ public sealed record BasicEvent(string Name, double? Probability = null)
 public sealed record Substitution(HfeName Given, HfeName Replaced, HfeName StandIn);
 
 /// <summary>A worksheet as a file has it. One that cannot be read faithfully has no category, and says why.</summary>
-public sealed record ImportedWorksheet(HfeName Hfe, string File, Worksheet Worksheet, Probability? StoredHep = null, string? Unreadable = null)
+public sealed record ImportedWorksheet(
+    HfeName Hfe,
+    string File,
+    Worksheet Worksheet,
+    Probability? StoredHep = null,
+    string? Unreadable = null
+)
 {
     /// <summary>What the method gives for the same ratings. A dependent worksheet stores its conditional value.</summary>
-    public double? Recompute(MethodSettings settings) => (Worksheet with { Settings = settings }).Quantify()?.Hep is { } hep
-        ? Numbers.Clean(Worksheet.Dependences.Select(link => link.Level).DefaultIfEmpty().Max().Conditional(hep))
-        : null;
+    public double? Recompute(MethodSettings settings) =>
+        (Worksheet with { Settings = settings }).Quantify()?.Hep is { } hep
+            ? Numbers.Clean(Worksheet.Dependences.Select(link => link.Level).DefaultIfEmpty().Max().Conditional(hep))
+            : null;
 }
 
 public sealed record EventTree(string Name, string? Initiator);
@@ -35,7 +42,11 @@ public sealed record SequenceRecord(string Name, string? EndState, double? Store
 
 /// <summary>All that a case's imports have said, apart from cut sets. A later import overrides by name.</summary>
 public sealed record Catalog(
-    ImmutableArray<BasicEvent> Events, ImmutableArray<ImportedWorksheet> Worksheets, ImmutableArray<EventTree> Trees, ImmutableArray<SequenceRecord> Sequences)
+    ImmutableArray<BasicEvent> Events,
+    ImmutableArray<ImportedWorksheet> Worksheets,
+    ImmutableArray<EventTree> Trees,
+    ImmutableArray<SequenceRecord> Sequences
+)
 {
     private readonly Dictionary<string, BasicEvent> byName = Index(Events);
 
@@ -50,27 +61,47 @@ public sealed record Catalog(
     public Catalog Merge(Catalog newer)
     {
         var names = StringComparer.OrdinalIgnoreCase;
-        var events = Events.Concat(newer.Events).GroupBy(e => e.Name, names).Select(versions => versions.Aggregate((old, e) => e with
-        {
-            Probability = e.Probability ?? old.Probability,
-            Initiator = e.Initiator || (old.Initiator && e.Probability is null),
-            Label = e.Label ?? old.Label,
-            Description = e.Description ?? old.Description,
-            Notes = e.Notes ?? old.Notes,
-            SaphireRow = e.SaphireRow ?? (e.Probability is null || e.Probability == old.Probability ? old.SaphireRow : null),
-        }));
-        return new([.. events.OrderBy(e => e.Name, names)],
-            [.. newer.Worksheets.Where(w => w.StoredHep is not null).UnionBy(Worksheets, w => w.Hfe).OrderBy(w => w.Hfe)],
+        var events = Events
+            .Concat(newer.Events)
+            .GroupBy(e => e.Name, names)
+            .Select(versions =>
+                versions.Aggregate(
+                    (old, e) =>
+                        e with
+                        {
+                            Probability = e.Probability ?? old.Probability,
+                            Initiator = e.Initiator || (old.Initiator && e.Probability is null),
+                            Label = e.Label ?? old.Label,
+                            Description = e.Description ?? old.Description,
+                            Notes = e.Notes ?? old.Notes,
+                            SaphireRow = e.SaphireRow
+                                ?? (e.Probability is null || e.Probability == old.Probability ? old.SaphireRow : null),
+                        }
+                )
+            );
+        return new(
+            [.. events.OrderBy(e => e.Name, names)],
+            [
+                .. newer
+                    .Worksheets.Where(w => w.StoredHep is not null)
+                    .UnionBy(Worksheets, w => w.Hfe)
+                    .OrderBy(w => w.Hfe),
+            ],
             [.. newer.Trees.UnionBy(Trees, t => t.Name, names).OrderBy(t => t.Name, names)],
-            [.. newer.Sequences.UnionBy(Sequences, s => s.Name, names).OrderBy(s => s.Name, names)])
-        { Project = newer.Project ?? Project };
+            [.. newer.Sequences.UnionBy(Sequences, s => s.Name, names).OrderBy(s => s.Name, names)]
+        )
+        {
+            Project = newer.Project ?? Project,
+        };
     }
 
     private static Dictionary<string, BasicEvent> Index(ImmutableArray<BasicEvent> events)
     {
         var index = new Dictionary<string, BasicEvent>(StringComparer.OrdinalIgnoreCase);
-        foreach (var e in events) index[e.Name] = e;
-        foreach (var e in events.Where(e => e.Label is not null)) index.TryAdd(e.Label!, e);
+        foreach (var e in events)
+            index[e.Name] = e;
+        foreach (var e in events.Where(e => e.Label is not null))
+            index.TryAdd(e.Label!, e);
         return index;
     }
 }

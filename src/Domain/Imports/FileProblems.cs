@@ -7,15 +7,18 @@ public sealed record FileProblem(string File, int? Line, string Message)
 }
 
 /// <summary><see cref="WrongFormat"/> is a file that is not what its name says.</summary>
-public enum FileFault { BadFile, WrongFormat, TooLarge }
+public enum FileFault
+{
+    BadFile,
+    WrongFormat,
+    TooLarge,
+}
 
 public sealed class BadFileException(ImmutableArray<FileProblem> problems, FileFault fault = FileFault.BadFile)
     : RefusalException(fault.Id(), string.Join("\n", problems))
 {
     public BadFileException(string file, int? line, string message, FileFault fault = FileFault.BadFile)
-        : this([new(file, line, Text.Tidy(message, 1_000))], fault)
-    {
-    }
+        : this([new(file, line, Text.Tidy(message, 1_000))], fault) { }
 
     public ImmutableArray<FileProblem> Problems { get; } = problems;
 
@@ -34,7 +37,8 @@ public sealed class FileProblems
     public void Add(string file, int? line, string message)
     {
         found.Add(new(file, line, Text.Tidy(message, 1_000)));
-        if (found.Count < Most) return;
+        if (found.Count < Most)
+            return;
         found.Add(new(file, null, $"Reading stopped after {Most} problems."));
         ThrowIfAny();
     }
@@ -61,12 +65,18 @@ public sealed class FileProblems
         }
         catch (BadFileException e) when (found.Count < Most && e.Fault != FileFault.TooLarge)
         {
-            foreach (var problem in e.Problems) Add(problem.File, problem.Line, problem.Message);
+            foreach (var problem in e.Problems)
+                Add(problem.File, problem.Line, problem.Message);
         }
     }
 
     public void ThrowIfAny()
     {
-        if (Any) throw new BadFileException([.. found.GroupBy(problem => problem.File).SelectMany(file => file.OrderBy(problem => problem.Line ?? int.MaxValue))]);
+        if (Any)
+            throw new BadFileException([
+                .. found
+                    .GroupBy(problem => problem.File)
+                    .SelectMany(file => file.OrderBy(problem => problem.Line ?? int.MaxValue)),
+            ]);
     }
 }

@@ -16,14 +16,17 @@ public sealed record Uncertainty(double? Alpha, double? Beta, double P05, double
 
     public static Uncertainty Of(double mean)
     {
-        if (Known.TryGetValue(mean, out var known)) return known;
-        if (Known.Count > MostRemembered) Known.Clear();
+        if (Known.TryGetValue(mean, out var known))
+            return known;
+        if (Known.Count > MostRemembered)
+            Known.Clear();
         return Known[mean] = Compute(mean);
     }
 
     private static Uncertainty Compute(double mean)
     {
-        if (mean is <= 0 or >= 1) return new(null, null, mean, mean, mean);
+        if (mean is <= 0 or >= 1)
+            return new(null, null, mean, mean, mean);
         // The family is symmetric under p → 1 − p, so the work is done on the side where small numbers keep their digits.
         var m = Math.Min(mean, 1 - mean);
         var a = m * ((m * (1 - m) / Variance(m)) - 1);
@@ -32,7 +35,8 @@ public sealed record Uncertainty(double? Alpha, double? Beta, double P05, double
         return mean <= 0.5 ? new(a, b, Q(0.05), Q(0.5), Q(0.95)) : new(b, a, 1 - Q(0.95), 1 - Q(0.5), 1 - Q(0.05));
     }
 
-    private static double Variance(double mean) => mean == 0.5 ? 0.125 : Moments(Solve(z => Moments(z).Mean > mean, 1e-9, 1 / mean)).Variance;
+    private static double Variance(double mean) =>
+        mean == 0.5 ? 0.125 : Moments(Solve(z => Moments(z).Mean > mean, 1e-9, 1 / mean)).Variance;
 
     // With z = −b/2 and r = I₁(z)/I₀(z), the mean is (1 − r)/2 and the variance r′/4.
     // For large z those differences cancel, so the asymptotic series of r takes over.
@@ -41,16 +45,20 @@ public sealed record Uncertainty(double? Alpha, double? Beta, double P05, double
         if (z > 200)
         {
             var u = 1 / z;
-            return (u * (0.5 + (u * (0.125 + (u * (0.125 + (u * 25 / 128)))))) / 2, u * u * (0.5 + (u * (0.25 + (u * (0.375 + (u * 25 / 32)))))) / 4);
+            return (
+                u * (0.5 + (u * (0.125 + (u * (0.125 + (u * 25 / 128)))))) / 2,
+                u * u * (0.5 + (u * (0.25 + (u * (0.375 + (u * 25 / 32)))))) / 4
+            );
         }
         var r = SpecialFunctions.BesselI1(z) / SpecialFunctions.BesselI0(z);
         return ((1 - r) / 2, (1 - (r / z) - (r * r)) / 4);
     }
 
     // For huge b the beta is a scaled gamma, whose distribution function stays accurate where the beta's does not.
-    private static double Quantile(double a, double b, double p) => b > 1e7
-        ? Solve(x => SpecialFunctions.GammaLowerRegularized(a, x) < p, 1e-30, 100) / b
-        : Solve(x => SpecialFunctions.BetaRegularized(a, b, x) < p, 1e-30, 1);
+    private static double Quantile(double a, double b, double p) =>
+        b > 1e7
+            ? Solve(x => SpecialFunctions.GammaLowerRegularized(a, x) < p, 1e-30, 100) / b
+            : Solve(x => SpecialFunctions.BetaRegularized(a, b, x) < p, 1e-30, 1);
 
     // Bisects the logarithm, so that a root near 1E-9 is as exact as one near 1.
     private static double Solve(Func<double, bool> below, double low, double high)

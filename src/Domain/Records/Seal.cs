@@ -6,7 +6,10 @@ namespace Sparhawk.Domain.Records;
 public sealed record Seal(string PublicKey, string Signature)
 {
     public static Seal Make(ECDsa key, byte[] message) =>
-        new(Convert.ToBase64String(key.ExportSubjectPublicKeyInfo()), Convert.ToBase64String(key.SignData(message, HashAlgorithmName.SHA256)));
+        new(
+            Convert.ToBase64String(key.ExportSubjectPublicKeyInfo()),
+            Convert.ToBase64String(key.SignData(message, HashAlgorithmName.SHA256))
+        );
 
     public static string FingerprintOf(byte[] publicKey) => Convert.ToHexStringLower(SHA256.HashData(publicKey));
 
@@ -30,18 +33,21 @@ public sealed record Seal(string PublicKey, string Signature)
 public sealed record SignOffSeal(string ContentHash, string PublicKey, string Signature)
 {
     /// <summary>What the seal covers: the signer, time, statement and HEP, the content, and this very place in the chain.</summary>
-    public static byte[] Message(ChainedEvent signOff, string contentHash) => CanonicalJson.Bytes(new
-    {
-        signOff.Stream,
-        signOff.Version,
-        signOff.Previous,
-        ContentHash = contentHash,
-        By = signOff.Data.GetProperty("by"),
-        At = signOff.Data.GetProperty("at"),
-        Revision = signOff.Data.GetProperty("revision"),
-        Statement = signOff.Data.GetProperty("statement"),
-        Hep = signOff.Data.GetProperty("hep"),
-    });
+    public static byte[] Message(ChainedEvent signOff, string contentHash) =>
+        CanonicalJson.Bytes(
+            new
+            {
+                signOff.Stream,
+                signOff.Version,
+                signOff.Previous,
+                ContentHash = contentHash,
+                By = signOff.Data.GetProperty("by"),
+                At = signOff.Data.GetProperty("at"),
+                Revision = signOff.Data.GetProperty("revision"),
+                Statement = signOff.Data.GetProperty("statement"),
+                Hep = signOff.Data.GetProperty("hep"),
+            }
+        );
 
     public Seal AsSeal() => new(PublicKey, Signature);
 }

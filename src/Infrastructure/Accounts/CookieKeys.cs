@@ -12,14 +12,19 @@ internal sealed class CookieKeys(Store store) : IXmlRepository
         using var command = connection.Command("select xml from cookie_keys");
         using var rows = command.ExecuteReader();
         var keys = new List<XElement>();
-        while (rows.Read()) keys.Add(XElement.Parse(rows.GetString(0)));
+        while (rows.Read())
+            keys.Add(XElement.Parse(rows.GetString(0)));
         return keys;
     }
 
     public void StoreElement(XElement element, string friendlyName)
     {
         using var connection = store.Source.OpenConnection();
-        using var command = connection.Command("insert into cookie_keys values ($1, $2)", friendlyName, element.ToString(SaveOptions.DisableFormatting));
+        using var command = connection.Command(
+            "insert into cookie_keys values ($1, $2)",
+            friendlyName,
+            element.ToString(SaveOptions.DisableFormatting)
+        );
         command.ExecuteNonQuery();
     }
 }

@@ -5,14 +5,16 @@ namespace Sparhawk.Infrastructure.Cases;
 
 public sealed record CaseDocument(string Id, DateTimeOffset OpenedAt, string Plant, Case State)
 {
-    public static CaseDocument Of(Case c) => new(Streams.OfCase(c.Key), new(c.OpenedAt, TimeSpan.Zero), c.Details.Plant.ToLowerInvariant(), c);
+    public static CaseDocument Of(Case c) =>
+        new(Streams.OfCase(c.Key), new(c.OpenedAt, TimeSpan.Zero), c.Details.Plant.ToLowerInvariant(), c);
 }
 
 public sealed partial class CaseProjection : SingleStreamProjection<CaseDocument, string>
 {
     public CaseProjection()
     {
-        foreach (var type in FactTypes.ByName.Values.Where(typeof(CaseFact).IsAssignableFrom)) IncludeType(type);
+        foreach (var type in FactTypes.ByName.Values.Where(typeof(CaseFact).IsAssignableFrom))
+            IncludeType(type);
     }
 
     public override CaseDocument? Evolve(CaseDocument? snapshot, string id, IEvent e) =>

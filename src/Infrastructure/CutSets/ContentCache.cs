@@ -12,22 +12,26 @@ internal sealed class ContentCache(long budget)
     private readonly Dictionary<string, Item> items = [];
     private long clock;
 
-    public async Task<T> GetAsync<T>(string key, Func<Task<T>> load, Func<T, long> bytes, CancellationToken cancel) where T : notnull
+    public async Task<T> GetAsync<T>(string key, Func<Task<T>> load, Func<T, long> bytes, CancellationToken cancel)
+        where T : notnull
     {
         Item? item;
         lock (items)
         {
-            if (!items.TryGetValue(key, out item) || item.Value.IsFaulted) items[key] = item = new(Task.Run(async () => (object)await load(), CancellationToken.None));
+            if (!items.TryGetValue(key, out item) || item.Value.IsFaulted)
+                items[key] = item = new(Task.Run(async () => (object)await load(), CancellationToken.None));
             item.Used = ++clock;
         }
         var value = (T)await item.Value.WaitAsync(cancel);
-        if (item.Bytes == 0) Weigh(item, bytes(value));
+        if (item.Bytes == 0)
+            Weigh(item, bytes(value));
         return value;
     }
 
     public void Put(string key, object value, long bytes)
     {
-        lock (items) Weigh(items[key] = new(Task.FromResult(value)) { Used = ++clock }, bytes);
+        lock (items)
+            Weigh(items[key] = new(Task.FromResult(value)) { Used = ++clock }, bytes);
     }
 
     private void Weigh(Item item, long bytes)
@@ -38,7 +42,8 @@ internal sealed class ContentCache(long budget)
             var total = items.Values.Sum(held => held.Bytes);
             foreach (var (key, oldest) in items.OrderBy(pair => pair.Value.Used).SkipLast(AlwaysKept).ToList())
             {
-                if (total <= budget) return;
+                if (total <= budget)
+                    return;
                 items.Remove(key);
                 total -= oldest.Bytes;
             }

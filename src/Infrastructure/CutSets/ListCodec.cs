@@ -12,7 +12,19 @@ internal static class ListCodec
     public static void Write(Stream output, CutSetList list)
     {
         using var writer = new BinaryWriter(output, Encoding.UTF8, leaveOpen: true);
-        writer.Write(Json.Write(new Header(Format, list.Kind, list.Events, list.Groups, list.Count, list.Literals.Length, list.Stated is not null)));
+        writer.Write(
+            Json.Write(
+                new Header(
+                    Format,
+                    list.Kind,
+                    list.Events,
+                    list.Groups,
+                    list.Count,
+                    list.Literals.Length,
+                    list.Stated is not null
+                )
+            )
+        );
         Write(output, list.GroupOf);
         Write(output, list.Starts);
         Write(output, list.Literals);
@@ -23,21 +35,39 @@ internal static class ListCodec
     {
         using var reader = new BinaryReader(input, Encoding.UTF8, leaveOpen: true);
         var header = Json.Read<Header>(reader.ReadString());
-        return new(header.Kind, header.Events, header.Groups, Read<int>(input, header.CutSets), Read<int>(input, header.CutSets + 1), Read<int>(input, header.Literals),
-            header.Stated ? Read<double>(input, header.CutSets) : null);
+        return new(
+            header.Kind,
+            header.Events,
+            header.Groups,
+            Read<int>(input, header.CutSets),
+            Read<int>(input, header.CutSets + 1),
+            Read<int>(input, header.Literals),
+            header.Stated ? Read<double>(input, header.CutSets) : null
+        );
     }
 
-    private static void Write<T>(Stream output, T[] values) where T : struct
+    private static void Write<T>(Stream output, T[] values)
+        where T : struct
     {
-        for (var i = 0; i < values.Length; i += Block) output.Write(MemoryMarshal.AsBytes(values.AsSpan(i, Math.Min(Block, values.Length - i))));
+        for (var i = 0; i < values.Length; i += Block)
+            output.Write(MemoryMarshal.AsBytes(values.AsSpan(i, Math.Min(Block, values.Length - i))));
     }
 
-    private static T[] Read<T>(Stream input, int count) where T : struct
+    private static T[] Read<T>(Stream input, int count)
+        where T : struct
     {
         var values = new T[count];
         input.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
         return values;
     }
 
-    private sealed record Header(int Format, ListKind Kind, ImmutableArray<string> Events, ImmutableArray<Group> Groups, int CutSets, int Literals, bool Stated);
+    private sealed record Header(
+        int Format,
+        ListKind Kind,
+        ImmutableArray<string> Events,
+        ImmutableArray<Group> Groups,
+        int CutSets,
+        int Literals,
+        bool Stated
+    );
 }

@@ -5,10 +5,16 @@ namespace Sparhawk.Infrastructure.Database;
 internal static class Processes
 {
     /// <summary>The folders on the PATH that do not depend on the current folder.</summary>
-    public static IEnumerable<string> SearchPath => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Where(Path.IsPathRooted);
+    public static IEnumerable<string> SearchPath =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Where(Path.IsPathRooted);
 
     /// <summary>Runs a program to its end, as <paramref name="user"/> if one is named.</summary>
-    public static async Task<(int ExitCode, string Output)> RunAsync(string program, IEnumerable<string> arguments, string? user, CancellationToken cancel)
+    public static async Task<(int ExitCode, string Output)> RunAsync(
+        string program,
+        IEnumerable<string> arguments,
+        string? user,
+        CancellationToken cancel
+    )
     {
         var start = new ProcessStartInfo(Locate(program), arguments)
         {
@@ -19,14 +25,23 @@ internal static class Processes
             WorkingDirectory = Path.GetPathRoot(Path.GetTempPath()),
         };
         // PostgreSQL's own variables would point it elsewhere, and Sparhawk's hold secrets that it has no use for.
-        foreach (var name in start.Environment.Keys.Where(key => key.StartsWith("PG") || key.StartsWith("SPARHAWK")).ToList()) start.Environment.Remove(name);
+        foreach (
+            var name in start.Environment.Keys.Where(key => key.StartsWith("PG") || key.StartsWith("SPARHAWK")).ToList()
+        )
+            start.Environment.Remove(name);
         start.Environment["LC_ALL"] = "C";
         using var process = Process.Start(start)!;
         process.StandardInput.Close();
-        var output = Task.WhenAll(process.StandardOutput.ReadToEndAsync(cancel), process.StandardError.ReadToEndAsync(cancel));
+        var output = Task.WhenAll(
+            process.StandardOutput.ReadToEndAsync(cancel),
+            process.StandardError.ReadToEndAsync(cancel)
+        );
         await process.WaitForExitAsync(cancel);
         // On Windows a started server inherits these pipes and never closes them.
-        var text = await Task.WhenAny(output, Task.Delay(TimeSpan.FromSeconds(2), cancel)) == output ? string.Concat(await output) : "";
+        var text =
+            await Task.WhenAny(output, Task.Delay(TimeSpan.FromSeconds(2), cancel)) == output
+                ? string.Concat(await output)
+                : "";
         return (process.ExitCode, text.Trim());
     }
 
@@ -36,7 +51,8 @@ internal static class Processes
         try
         {
             using var process = Process.GetProcessById(id);
-            return process.ProcessName.StartsWith("postgres") && !(OperatingSystem.IsLinux() && File.ReadAllText($"/proc/{id}/stat").Contains(") Z "));
+            return process.ProcessName.StartsWith("postgres")
+                && !(OperatingSystem.IsLinux() && File.ReadAllText($"/proc/{id}/stat").Contains(") Z "));
         }
         catch (Exception e) when (e is ArgumentException or InvalidOperationException or IOException)
         {
@@ -45,8 +61,13 @@ internal static class Processes
     }
 
     // Given a bare name, .NET looks in the current folder first, and would run whatever is called 'test' there.
-    private static string Locate(string program) => Path.IsPathRooted(program)
-        ? program
-        : SearchPath.Append("/usr/bin").Append("/bin").Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists)
-            ?? throw new StartUpException($"The program '{program}' is not on the PATH.");
+    private static string Locate(string program) =>
+        Path.IsPathRooted(program)
+            ? program
+            : SearchPath
+                .Append("/usr/bin")
+                .Append("/bin")
+                .Select(folder => Path.Combine(folder, program))
+                .FirstOrDefault(File.Exists)
+                ?? throw new StartUpException($"The program '{program}' is not on the PATH.");
 }

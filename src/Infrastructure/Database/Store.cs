@@ -7,7 +7,8 @@ namespace Sparhawk.Infrastructure.Database;
 /// <summary>One Sparhawk store: a schema in a PostgreSQL database, and the folder of keys that goes with it.</summary>
 public sealed class Store : IAsyncDisposable
 {
-    public const string UsualSchema = "sparhawk", DemoSchema = "sparhawk_demo";
+    public const string UsualSchema = "sparhawk",
+        DemoSchema = "sparhawk_demo";
 
     public Store(string connectionString, string keysFolder, string schema = UsualSchema)
     {
@@ -31,7 +32,8 @@ public sealed class Store : IAsyncDisposable
     {
         try
         {
-            return await Source.QueryAsync("select version from store_version", [], row => row.GetInt32(0), cancel) is [StoreSchema.Version];
+            return await Source.QueryAsync("select version from store_version", [], row => row.GetInt32(0), cancel)
+                is [StoreSchema.Version];
         }
         catch (Exception e) when (Sql.IsOutage(e))
         {
@@ -51,16 +53,23 @@ public sealed class Store : IAsyncDisposable
         NpgsqlConnectionStringBuilder settings;
         try
         {
-            settings = connectionString.StartsWith("postgres://") || connectionString.StartsWith("postgresql://") ? FromUri(new(connectionString)) : new(connectionString);
+            settings =
+                connectionString.StartsWith("postgres://") || connectionString.StartsWith("postgresql://")
+                    ? FromUri(new(connectionString))
+                    : new(connectionString);
         }
         catch (Exception e) when (e is ArgumentException or FormatException or KeyNotFoundException)
         {
-            throw new StartUpException("The connection string cannot be read. Write it as Host=…;Database=…;Username=…;Password=… or as a postgresql:// address.");
+            throw new StartUpException(
+                "The connection string cannot be read. Write it as Host=…;Database=…;Username=…;Password=… or as a postgresql:// address."
+            );
         }
-        if (string.IsNullOrEmpty(settings.Host)) throw new StartUpException("The connection string names no Host.");
+        if (string.IsNullOrEmpty(settings.Host))
+            throw new StartUpException("The connection string names no Host.");
         void Default(string key, object value)
         {
-            if (!settings.ShouldSerialize(key)) settings[key] = value;
+            if (!settings.ShouldSerialize(key))
+                settings[key] = value;
         }
 
         // Several servers must fit in PostgreSQL's usual 100 connections, and an outage must show as 503 within seconds.

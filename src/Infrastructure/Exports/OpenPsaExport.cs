@@ -11,16 +11,36 @@ internal static partial class OpenPsaExport
     {
         var (view, catalog) = (source.View.On(source.Basis), source.Catalog);
         var valuation = Valuation.Of(RulePlan.HfesOf(view, catalog, source.Basis), view, source.Basis);
-        var heps = valuation.Terms.ToDictionary(term => term.Name, term => Math.Max(source.Screening ?? 0, valuation.FactorOf(term, [], null)));
+        var heps = valuation.Terms.ToDictionary(
+            term => term.Name,
+            term => Math.Max(source.Screening ?? 0, valuation.FactorOf(term, [], null))
+        );
         // The solver makes its own common-cause events from the model's groups.
-        var events = catalog.Events.Where(e => !e.Name.StartsWith('[')).Select(e => (Event: e, Hfe: e.Initiator ? null : view.HfeOf(e))).ToList();
-        events.AddRange([.. heps.Keys.Except(events.Select(e => e.Hfe)).Select(hfe =>
-            (new BasicEvent(hfe!.Value) { Description = view.Analyses.GetValueOrDefault(hfe)?.Worksheet.Description }, (HfeName?)hfe))]);
+        var events = catalog
+            .Events.Where(e => !e.Name.StartsWith('['))
+            .Select(e => (Event: e, Hfe: e.Initiator ? null : view.HfeOf(e)))
+            .ToList();
+        events.AddRange([
+            .. heps
+                .Keys.Except(events.Select(e => e.Hfe))
+                .Select(hfe =>
+                    (
+                        new BasicEvent(hfe!.Value)
+                        {
+                            Description = view.Analyses.GetValueOrDefault(hfe)?.Worksheet.Description,
+                        },
+                        (HfeName?)hfe
+                    )
+                ),
+        ]);
         var taken = events.Select(e => e.Event.Name).Where(IsIdentifier).ToHashSet(StringComparer.OrdinalIgnoreCase);
 
         using var xml = XmlWriter.Create(output, new() { Indent = true, Encoding = new UTF8Encoding(false) });
         xml.WriteStartElement("opsa-mef");
-        xml.WriteElementString("label", $"{source.Stamp}. This file carries no dependence and no joint floor: each HFE has one value, whatever it occurs with.");
+        xml.WriteElementString(
+            "label",
+            $"{source.Stamp}. This file carries no dependence and no joint floor: each HFE has one value, whatever it occurs with."
+        );
         xml.WriteStartElement("model-data");
         foreach (var (basicEvent, hfe) in events)
         {
@@ -30,20 +50,28 @@ internal static partial class OpenPsaExport
             // A basic event's value must be a probability, so a frequency or a time above 1 goes out as a parameter.
             xml.WriteStartElement(value > 1 ? "define-parameter" : "define-basic-event");
             xml.WriteAttributeString("name", name);
-            if ((name != basicEvent.Name ? basicEvent.Name : basicEvent.Label ?? basicEvent.Description) is { Length: > 0 } label) xml.WriteElementString("label", label.ReplaceLineEndings(" "));
+            if (
+                (name != basicEvent.Name ? basicEvent.Name : basicEvent.Label ?? basicEvent.Description) is
+                { Length: > 0 } label
+            )
+                xml.WriteElementString("label", label.ReplaceLineEndings(" "));
             if (source.Deviates && hep is { } mean && Uncertainty.Of(mean) is { Alpha: { } alpha, Beta: { } beta })
             {
                 // SCRAM 0.16 takes a beta with any weight above 0.99 to range beyond 1, and refuses it. The minimum with 1 changes no draw.
                 var capped = beta < 10;
-                if (capped) xml.WriteStartElement("min");
+                if (capped)
+                    xml.WriteStartElement("min");
                 xml.WriteStartElement("beta-deviate");
                 Float(xml, alpha);
                 Float(xml, beta);
                 xml.WriteEndElement();
-                if (capped) Float(xml, 1);
-                if (capped) xml.WriteEndElement();
+                if (capped)
+                    Float(xml, 1);
+                if (capped)
+                    xml.WriteEndElement();
             }
-            else if (value is not null) Float(xml, value.Value);
+            else if (value is not null)
+                Float(xml, value.Value);
             xml.WriteEndElement();
         }
         xml.WriteEndDocument();

@@ -9,7 +9,8 @@ public sealed record ZipEntryHash(string Path, string Sha256);
 /// <summary>Writes a zip and notes each entry's SHA-256 for its manifest. Dossiers and backups share this shape.</summary>
 internal sealed class HashedZip(Stream output) : IDisposable
 {
-    public const string Manifest = "manifest.json", Events = "events.jsonl";
+    public const string Manifest = "manifest.json",
+        Events = "events.jsonl";
 
     private const int LongestLine = 1 << 26;
 
@@ -25,19 +26,25 @@ internal sealed class HashedZip(Stream output) : IDisposable
         foreach (var entry in zip.Entries.Where(entry => !(entry.FullName.EndsWith('/') && entry.Length == 0)))
         {
             var name = Text.Quote(entry.FullName);
-            if (!seen.Add(entry.FullName)) throw new DamagedRecordException($"The zip holds {name} twice.");
-            if (unlisted.Contains(entry.FullName)) continue;
-            if (!due.TryGetValue(entry.FullName, out var hash)) throw new DamagedRecordException($"The zip holds {name}, which its manifest does not list.");
+            if (!seen.Add(entry.FullName))
+                throw new DamagedRecordException($"The zip holds {name} twice.");
+            if (unlisted.Contains(entry.FullName))
+                continue;
+            if (!due.TryGetValue(entry.FullName, out var hash))
+                throw new DamagedRecordException($"The zip holds {name}, which its manifest does not list.");
             using var content = entry.Open();
-            if (Convert.ToHexStringLower(SHA256.HashData(content)) != hash) throw new DamagedRecordException($"{entry.FullName} does not match its hash in the manifest.");
+            if (Convert.ToHexStringLower(SHA256.HashData(content)) != hash)
+                throw new DamagedRecordException($"{entry.FullName} does not match its hash in the manifest.");
         }
-        if (due.Keys.Except(seen).FirstOrDefault() is { } missing) throw new DamagedRecordException($"{missing} is missing.");
+        if (due.Keys.Except(seen).FirstOrDefault() is { } missing)
+            throw new DamagedRecordException($"{missing} is missing.");
     }
 
     public static byte[] Bytes(ZipArchive zip, string path)
     {
         var entry = Entry(zip, path);
-        if (entry.Length > LongestLine) throw new DamagedRecordException($"{path} is far too large.");
+        if (entry.Length > LongestLine)
+            throw new DamagedRecordException($"{path} is far too large.");
         var bytes = new byte[entry.Length];
         using var content = entry.Open();
         content.ReadExactly(bytes);
@@ -48,27 +55,32 @@ internal sealed class HashedZip(Stream output) : IDisposable
     {
         var sinceLine = 0L;
         using var reader = new StreamReader(new WatchedStream(Entry(zip, path).Open(), block =>
-        {
-            if ((sinceLine += block.Length) > LongestLine) throw new DamagedRecordException($"{path} has a line that is far too long.");
-        }));
-        for (; reader.ReadLine() is { } line; sinceLine = 0) yield return line;
+            {
+                if ((sinceLine += block.Length) > LongestLine)
+                    throw new DamagedRecordException($"{path} has a line that is far too long.");
+            }));
+        for (; reader.ReadLine() is { } line; sinceLine = 0)
+            yield return line;
     }
 
     public async Task AddAsync(string path, Func<Stream, Task> write, CompressionLevel level = CompressionLevel.Fastest)
     {
         using var hash = SHA256.Create();
-        using (var entry = new CryptoStream(zip.CreateEntry(path, level).Open(), hash, CryptoStreamMode.Write)) await write(entry);
+        using (var entry = new CryptoStream(zip.CreateEntry(path, level).Open(), hash, CryptoStreamMode.Write))
+            await write(entry);
         Entries.Add(new(path, Convert.ToHexStringLower(hash.Hash!)));
     }
 
     public Task AddAsync(string path, byte[] content) => AddAsync(path, entry => entry.WriteAsync(content).AsTask());
 
     public Task AddLinesAsync(string path, IAsyncEnumerable<string> lines) => AddAsync(path, async entry =>
-    {
-        await foreach (var line in lines) entry.Write(Encoding.UTF8.GetBytes(line + "\n"));
-    });
+        {
+            await foreach (var line in lines)
+                entry.Write(Encoding.UTF8.GetBytes(line + "\n"));
+        });
 
     public void Dispose() => zip.Dispose();
 
-    private static ZipArchiveEntry Entry(ZipArchive zip, string path) => zip.GetEntry(path) ?? throw new DamagedRecordException($"{path} is missing.");
+    private static ZipArchiveEntry Entry(ZipArchive zip, string path) =>
+        zip.GetEntry(path) ?? throw new DamagedRecordException($"{path} is missing.");
 }

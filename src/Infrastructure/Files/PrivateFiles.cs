@@ -8,13 +8,24 @@ public static class PrivateFiles
     private const UnixFileMode Owner = UnixFileMode.UserRead | UnixFileMode.UserWrite;
 
     public static string CreateFolder(string path) =>
-        (OperatingSystem.IsWindows() ? Directory.CreateDirectory(path) : Directory.CreateDirectory(path, Owner | UnixFileMode.UserExecute)).FullName;
+        (
+            OperatingSystem.IsWindows()
+                ? Directory.CreateDirectory(path)
+                : Directory.CreateDirectory(path, Owner | UnixFileMode.UserExecute)
+        ).FullName;
 
     /// <summary>Never over an existing file.</summary>
     public static FileStream Create(string path, FileOptions options = FileOptions.None)
     {
-        var settings = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite, Options = options, BufferSize = 1 << 16 };
-        if (!OperatingSystem.IsWindows()) settings.UnixCreateMode = Owner;
+        var settings = new FileStreamOptions
+        {
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.ReadWrite,
+            Options = options,
+            BufferSize = 1 << 16,
+        };
+        if (!OperatingSystem.IsWindows())
+            settings.UnixCreateMode = Owner;
         return new(path, settings);
     }
 
@@ -34,18 +45,22 @@ public static class PrivateFiles
     public static FileStream Scratch()
     {
         var path = Path.Combine(Path.GetTempPath(), $"sparhawk-{Guid.NewGuid():n}");
-        if (OperatingSystem.IsWindows()) return Create(path, FileOptions.DeleteOnClose);
+        if (OperatingSystem.IsWindows())
+            return Create(path, FileOptions.DeleteOnClose);
         var file = Create(path);
         File.Delete(path);
         return file;
     }
 
     /// <summary>A scratch file that <paramref name="write"/> has filled, positioned at its start.</summary>
-    public static FileStream Scratch(Action<Stream> write) => ScratchAsync(file =>
-    {
-        write(file);
-        return Task.CompletedTask;
-    }).GetAwaiter().GetResult();
+    public static FileStream Scratch(Action<Stream> write) =>
+        ScratchAsync(file =>
+            {
+                write(file);
+                return Task.CompletedTask;
+            })
+            .GetAwaiter()
+            .GetResult();
 
     public static async Task<FileStream> ScratchAsync(Func<Stream, Task> write)
     {

@@ -10,15 +10,17 @@ internal abstract class ReadOnlyStream : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     public abstract override int Read(Span<byte> buffer);
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 
@@ -33,13 +35,15 @@ internal sealed class WatchedStream(Stream inner, Action<ReadOnlySpan<byte>> obs
     public override int Read(Span<byte> buffer)
     {
         var count = inner.Read(buffer);
-        if (!buffer.IsEmpty) observe(buffer[..count]);
+        if (!buffer.IsEmpty)
+            observe(buffer[..count]);
         return count;
     }
 
     protected override void Dispose(bool disposing)
     {
-        if (disposing) inner.Dispose();
+        if (disposing)
+            inner.Dispose();
         base.Dispose(disposing);
     }
 }

@@ -13,7 +13,11 @@ public sealed class Upload(FileStream content, SourceFile file) : IUpload
         var content = await PrivateFiles.ScratchAsync(async scratch =>
         {
             var buffer = new byte[1 << 18];
-            while (await body.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false, cancel) is > 0 and var count)
+            while (
+                await body.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false, cancel)
+                    is > 0
+                        and var count
+            )
             {
                 hash.AppendData(buffer, 0, count);
                 scratch.Write(buffer, 0, count);
@@ -32,7 +36,12 @@ public sealed class Upload(FileStream content, SourceFile file) : IUpload
     public static string NameOf(string path)
     {
         var name = string.Concat(path.Split('/', '\\')[^1].Select(c => char.IsControl(c) ? ' ' : c));
-        return Text.Tidy(name.Length < Text.MaxLine ? name : name[^(Text.MaxLine - 1)..], Text.MaxLine + 1) is not ("" or "." or "..") and var tidy ? tidy : "unnamed";
+        return
+            Text.Tidy(name.Length < Text.MaxLine ? name : name[^(Text.MaxLine - 1)..], Text.MaxLine + 1)
+                is not ("" or "." or "..")
+                    and var tidy
+            ? tidy
+            : "unnamed";
     }
 
     public Stream Open() => new BufferedStream(new View(content), 1 << 16);
@@ -58,7 +67,15 @@ public sealed class Upload(FileStream content, SourceFile file) : IUpload
         }
 
         public override long Seek(long offset, SeekOrigin origin) =>
-            offset + origin switch { SeekOrigin.Begin => 0, SeekOrigin.Current => Position, _ => Length } is >= 0 and var place
+            offset
+                + origin switch
+                {
+                    SeekOrigin.Begin => 0,
+                    SeekOrigin.Current => Position,
+                    _ => Length,
+                }
+                is >= 0
+                    and var place
                 ? Position = place
                 : throw new IOException("The position is before the start of the file.");
     }

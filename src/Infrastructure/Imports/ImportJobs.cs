@@ -9,35 +9,66 @@ namespace Sparhawk.Infrastructure.Imports;
 /// </summary>
 internal sealed partial class ImportJobs(Store store, ILogger<ImportJobs> log) : IImportJobs, IAsyncDisposable
 {
-    private const int MostAtOnce = 2, MostWaiting = 16;
-    private const string Interrupted = "The server or its database stopped during the import. Nothing was stored: import the files again.";
+    private const int MostAtOnce = 2,
+        MostWaiting = 16;
+    private const string Interrupted =
+        "The server or its database stopped during the import. Nothing was stored: import the files again.";
 
     private static readonly string JobLock = Sql.LockKey("'import ' || $1::uuid");
     private static readonly TimeSpan Beat = TimeSpan.FromMilliseconds(200);
 
-    private readonly SemaphoreSlim turns = new(MostAtOnce), places = new(MostWaiting);
+    private readonly SemaphoreSlim turns = new(MostAtOnce),
+        places = new(MostWaiting);
     private readonly CancellationTokenSource stopping = new();
 
-    public static async Task FinishAsync(NpgsqlConnection connection, Guid id, ImportReport report, CancellationToken cancel)
+    public static async Task FinishAsync(
+        NpgsqlConnection connection,
+        Guid id,
+        ImportReport report,
+        CancellationToken cancel
+    )
     {
-        if (await connection.ExecuteAsync("update imports set state = 'done', progress = 1, report = $2::jsonb where id = $1 and state = 'running'", [id, Json.Write(report)], cancel) == 0)
+        if (
+            await connection.ExecuteAsync(
+                "update imports set state = 'done', progress = 1, report = $2::jsonb where id = $1 and state = 'running'",
+                [id, Json.Write(report)],
+                cancel
+            ) == 0
+        )
             throw new OperationCanceledException();
     }
 
     public async Task<ImportJob> StartAsync(
-        string caseKey, string by, IReadOnlyList<IUpload> files, bool preview, Func<Guid, Action<double>, CancellationToken, Task> work, CancellationToken cancel)
+        string caseKey,
+        string by,
+        IReadOnlyList<IUpload> files,
+        bool preview,
+        Func<Guid, Action<double>, CancellationToken, Task> work,
+        CancellationToken cancel
+    )
     {
-        if (!await places.WaitAsync(0, cancel)) throw new BusyException($"This server already has {MostWaiting} imports under way. Try again when some have finished.");
+        if (!await places.WaitAsync(0, cancel))
+            throw new BusyException(
+                $"This server already has {MostWaiting} imports under way. Try again when some have finished."
+            );
         var (id, guard) = (Guid.CreateVersion7(), store.Source.CreateConnection());
         try
         {
             await guard.OpenAsync(cancel);
             await guard.BeginTransactionAsync(cancel);
-            await guard.ExecuteAsync($"select set_config('idle_in_transaction_session_timeout', '0', true), pg_advisory_xact_lock({JobLock})", [id], cancel);
-            await store.Source.ExecuteAsync("insert into imports (id, chain, case_key, state, preview, started_by, files) values ($1, $2, $3, 'running', $4, $5, $6::jsonb)",
-                [id, Streams.Chain(caseKey), caseKey, preview, by, Json.Write(files.Select(file => file.File.Name))], cancel);
+            await guard.ExecuteAsync(
+                $"select set_config('idle_in_transaction_session_timeout', '0', true), pg_advisory_xact_lock({JobLock})",
+                [id],
+                cancel
+            );
+            await store.Source.ExecuteAsync(
+                "insert into imports (id, chain, case_key, state, preview, started_by, files) values ($1, $2, $3, 'running', $4, $5, $6::jsonb)",
+                [id, Streams.Chain(caseKey), caseKey, preview, by, Json.Write(files.Select(file => file.File.Name))],
+                cancel
+            );
             var job = (await ListAsync(caseKey, id, cancel))[0];
-            using (ExecutionContext.SuppressFlow()) _ = Task.Run(() => RunAsync(job, guard, files, work), CancellationToken.None);
+            using (ExecutionContext.SuppressFlow())
+                _ = Task.Run(() => RunAsync(job, guard, files, work), CancellationToken.None);
             return job;
         }
         catch
@@ -52,16 +83,39 @@ internal sealed partial class ImportJobs(Store store, ILogger<ImportJobs> log) :
     {
         await using var connection = await store.Source.OpenConnectionAsync(cancel);
         var chain = Streams.Chain(caseKey);
-        foreach (var id in await connection.QueryAsync("select id from imports where chain = $1 and state = 'running'", [chain], row => row.GetGuid(0), cancel))
+        foreach (
+            var id in await connection.QueryAsync(
+                "select id from imports where chain = $1 and state = 'running'",
+                [chain],
+                row => row.GetGuid(0),
+                cancel
+            )
+        )
         {
-            if (await connection.ScalarAsync<bool>($"select pg_try_advisory_xact_lock_shared({JobLock})", [id], cancel)) await FailAsync(connection, id, Note(Interrupted), false);
+            if (await connection.ScalarAsync<bool>($"select pg_try_advisory_xact_lock_shared({JobLock})", [id], cancel))
+                await FailAsync(connection, id, Note(Interrupted), false);
         }
-        return await connection.QueryAsync("""
+        return await connection.QueryAsync(
+            """
             select id, case_key, state, progress, preview, cancelled, started_by, started_at, files, problems, report
             from imports where chain = $1 and id = coalesce($2::uuid, id) order by started_at desc limit 200
-            """, [chain, only], row => new ImportJob(row.GetGuid(0), row.GetString(1), Kebab.Parse<ImportState>(row.GetString(2), "state"), row.GetDouble(3), row.GetBoolean(4),
-                row.GetBoolean(5), row.GetString(6), row.GetDateTime(7), row.Json<ImmutableArray<string>>(8), row.Json<ImmutableArray<FileProblem>>(9),
-                row.IsDBNull(10) ? null : row.Json<ImportReport>(10)), cancel);
+            """,
+            [chain, only],
+            row => new ImportJob(
+                row.GetGuid(0),
+                row.GetString(1),
+                Kebab.Parse<ImportState>(row.GetString(2), "state"),
+                row.GetDouble(3),
+                row.GetBoolean(4),
+                row.GetBoolean(5),
+                row.GetString(6),
+                row.GetDateTime(7),
+                row.Json<ImmutableArray<string>>(8),
+                row.Json<ImmutableArray<FileProblem>>(9),
+                row.IsDBNull(10) ? null : row.Json<ImportReport>(10)
+            ),
+            cancel
+        );
     }
 
     public async Task CancelAsync(Guid id, string by, CancellationToken cancel)
@@ -73,7 +127,8 @@ internal sealed partial class ImportJobs(Store store, ILogger<ImportJobs> log) :
     public async ValueTask DisposeAsync()
     {
         await stopping.CancelAsync();
-        for (var i = 0; i < MostWaiting; i++) await places.WaitAsync();
+        for (var i = 0; i < MostWaiting; i++)
+            await places.WaitAsync();
         stopping.Dispose();
         turns.Dispose();
         places.Dispose();
@@ -81,10 +136,24 @@ internal sealed partial class ImportJobs(Store store, ILogger<ImportJobs> log) :
 
     private static ImmutableArray<FileProblem> Note(string message) => [new("The import", null, message)];
 
-    private static Task<int> FailAsync(NpgsqlConnection connection, Guid id, ImmutableArray<FileProblem> problems, bool cancelled) => connection.ExecuteAsync(
-        "update imports set state = 'failed', problems = $2::jsonb, cancelled = $3 where id = $1 and state = 'running'", [id, Json.Write(problems), cancelled], CancellationToken.None);
+    private static Task<int> FailAsync(
+        NpgsqlConnection connection,
+        Guid id,
+        ImmutableArray<FileProblem> problems,
+        bool cancelled
+    ) =>
+        connection.ExecuteAsync(
+            "update imports set state = 'failed', problems = $2::jsonb, cancelled = $3 where id = $1 and state = 'running'",
+            [id, Json.Write(problems), cancelled],
+            CancellationToken.None
+        );
 
-    private async Task RunAsync(ImportJob job, NpgsqlConnection guard, IReadOnlyList<IUpload> files, Func<Guid, Action<double>, CancellationToken, Task> work)
+    private async Task RunAsync(
+        ImportJob job,
+        NpgsqlConnection guard,
+        IReadOnlyList<IUpload> files,
+        Func<Guid, Action<double>, CancellationToken, Task> work
+    )
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(stopping.Token);
         var progress = 0.0;
@@ -92,7 +161,13 @@ internal sealed partial class ImportJobs(Store store, ILogger<ImportJobs> log) :
         try
         {
             // One import of a case at a time, since each builds on the basic events of the last.
-            while (!await guard.ScalarAsync<bool>($"select pg_try_advisory_xact_lock({Sql.LockKey("'imports of ' || $1")})", [Streams.Chain(job.Case)], stop.Token))
+            while (
+                !await guard.ScalarAsync<bool>(
+                    $"select pg_try_advisory_xact_lock({Sql.LockKey("'imports of ' || $1")})",
+                    [Streams.Chain(job.Case)],
+                    stop.Token
+                )
+            )
                 await Task.Delay(Beat, stop.Token);
             await turns.WaitAsync(stop.Token);
             try
@@ -113,7 +188,8 @@ internal sealed partial class ImportJobs(Store store, ILogger<ImportJobs> log) :
             await stop.CancelAsync();
             await reporting.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             await guard.DisposeAsync().AsTask().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            foreach (var file in files) file.Dispose();
+            foreach (var file in files)
+                file.Dispose();
             places.Release();
         }
     }
@@ -122,23 +198,39 @@ internal sealed partial class ImportJobs(Store store, ILogger<ImportJobs> log) :
     private async Task ReportAsync(Guid id, Func<double> progress, CancellationTokenSource stop)
     {
         do await Task.Delay(Beat, stop.Token);
-        while (await store.Source.ExecuteAsync("update imports set progress = $2 where id = $1 and state = 'running'", [id, Math.Round(progress(), 3)], CancellationToken.None) > 0);
+        while (
+            await store.Source.ExecuteAsync(
+                "update imports set progress = $2 where id = $1 and state = 'running'",
+                [id, Math.Round(progress(), 3)],
+                CancellationToken.None
+            ) > 0
+        );
         await stop.CancelAsync();
     }
 
     private async Task RecordFailureAsync(Guid id, Exception failure)
     {
         var expected = failure is RefusalException or OperationCanceledException || Sql.IsOutage(failure);
-        if (!expected) LogFailure(failure, id);
+        if (!expected)
+            LogFailure(failure, id);
         try
         {
             await using var connection = await store.Source.OpenConnectionAsync();
-            await FailAsync(connection, id, failure switch
-            {
-                BadFileException file => file.Problems,
-                RefusalException refusal => Note(refusal.Message),
-                _ => Note(expected ? Interrupted : "The import failed on a fault in Sparhawk, which is in the server's log. Nothing was stored."),
-            }, false);
+            await FailAsync(
+                connection,
+                id,
+                failure switch
+                {
+                    BadFileException file => file.Problems,
+                    RefusalException refusal => Note(refusal.Message),
+                    _ => Note(
+                        expected
+                            ? Interrupted
+                            : "The import failed on a fault in Sparhawk, which is in the server's log. Nothing was stored."
+                    ),
+                },
+                false
+            );
         }
         catch (Exception e) when (Sql.IsOutage(e))
         {

@@ -18,22 +18,27 @@ public sealed class ImportReader : IImportReader
     private static readonly string[] Bulk = [".SQC", ".ESC", ".FTC", ".XML", ".CSV", ".TSV", ".TXT"];
 
     public void Inspect(IReadOnlyList<IUpload> files) => WithFiles(files, inputs =>
-    {
-        var readers = Readers(new ImportContents(), out _);
-        if (!inputs.Any(file => readers.ContainsKey(file.Extension))) throw NothingToRead(files, readers.Keys);
-        foreach (var file in inputs.Where(file => readers.ContainsKey(file.Extension)))
         {
-            if (file.Length > MostSmallBytes && !Bulk.Contains(file.Extension)) throw file.TooLarge(null, $"A file of this kind may have {MostSmallBytes >> 20} MiB.");
-            try
+            var readers = Readers(new ImportContents(), out _);
+            if (!inputs.Any(file => readers.ContainsKey(file.Extension)))
+                throw NothingToRead(files, readers.Keys);
+            foreach (var file in inputs.Where(file => readers.ContainsKey(file.Extension)))
             {
-                Guarded(file, () => Readers(new ImportContents(), out _)[file.Extension](file with { Glance = true, Open = _ => Glance(file.Open(false)) }));
+                if (file.Length > MostSmallBytes && !Bulk.Contains(file.Extension))
+                    throw file.TooLarge(null, $"A file of this kind may have {MostSmallBytes >> 20} MiB.");
+                try
+                {
+                    Guarded(file, () =>
+                        Readers(new ImportContents(), out _)[file.Extension]
+                            (file with { Glance = true, Open = _ => Glance(file.Open(false)) })
+                    );
+                }
+                catch (Exception e) when (e is SeenEnoughException or BadFileException { Fault: FileFault.BadFile })
+                {
+                    // The full reading reports all of a file's problems together.
+                }
             }
-            catch (Exception e) when (e is SeenEnoughException or BadFileException { Fault: FileFault.BadFile })
-            {
-                // The full reading reports all of a file's problems together.
-            }
-        }
-    });
+        });
 
     public ImportContents Read(IReadOnlyList<IUpload> files, Action<double> progress, CancellationToken cancel)
     {
@@ -41,20 +46,27 @@ public sealed class ImportReader : IImportReader
         WithFiles(files, inputs =>
         {
             var readers = Readers(contents, out var finish);
-            var (total, done) = (Math.Max(1, inputs.Where(file => readers.ContainsKey(file.Extension)).Sum(file => file.Length)), 0L);
+            var (total, done) = (
+                Math.Max(1, inputs.Where(file => readers.ContainsKey(file.Extension)).Sum(file => file.Length)),
+                0L
+            );
             foreach (var file in inputs)
             {
                 Stream Open(bool counts) => new WatchedStream(file.Open(counts), block =>
-                {
-                    cancel.ThrowIfCancellationRequested();
-                    if (counts) progress(Math.Min(1, (double)(done += block.Length) / total));
-                });
+                    {
+                        cancel.ThrowIfCancellationRequested();
+                        if (counts)
+                            progress(Math.Min(1, (double)(done += block.Length) / total));
+                    });
 
-                if (readers.TryGetValue(file.Extension, out var read)) contents.Problems.TryFile(() => Guarded(file, () => read(file with { Open = Open })));
-                else contents.Skipped.Add(file.Name);
+                if (readers.TryGetValue(file.Extension, out var read))
+                    contents.Problems.TryFile(() => Guarded(file, () => read(file with { Open = Open })));
+                else
+                    contents.Skipped.Add(file.Name);
             }
             contents.Problems.ThrowIfAny();
-            if (contents.Skipped.Count == inputs.Count) throw NothingToRead(files, readers.Keys);
+            if (contents.Skipped.Count == inputs.Count)
+                throw NothingToRead(files, readers.Keys);
             finish();
         });
         return contents;
@@ -84,8 +96,13 @@ public sealed class ImportReader : IImportReader
         };
     }
 
-    private static BadFileException NothingToRead(IReadOnlyList<IUpload> files, IEnumerable<string> extensions) => new(files[0].File.Name, null,
-        $"Nothing here can be imported. Sparhawk reads {string.Join(", ", extensions)}, loose or in a zip.", FileFault.WrongFormat);
+    private static BadFileException NothingToRead(IReadOnlyList<IUpload> files, IEnumerable<string> extensions) =>
+        new(
+            files[0].File.Name,
+            null,
+            $"Nothing here can be imported. Sparhawk reads {string.Join(", ", extensions)}, loose or in a zip.",
+            FileFault.WrongFormat
+        );
 
     private static void WithFiles(IReadOnlyList<IUpload> uploads, Action<List<InputFile>> use)
     {
@@ -95,7 +112,8 @@ public sealed class ImportReader : IImportReader
             foreach (var upload in uploads)
             {
                 var file = new InputFile(upload.File.Name, upload.File.Bytes, false, _ => upload.Open());
-                if (file.Extension != ".ZIP") inputs.Add(file);
+                if (file.Extension != ".ZIP")
+                    inputs.Add(file);
                 else
                 {
                     zips.Add(Zips.Open(file, upload.Open(), MostBytes - inputs.Sum(input => input.Length), "a zip"));
@@ -106,7 +124,8 @@ public sealed class ImportReader : IImportReader
         }
         finally
         {
-            foreach (var zip in zips) zip.Dispose();
+            foreach (var zip in zips)
+                zip.Dispose();
         }
     }
 

@@ -11,7 +11,8 @@ internal sealed record InputFile(string Name, long Length, bool InZip, Func<bool
 
     public BadFileException Problem(int? line, string message) => new(Name, line, message);
 
-    public BadFileException IsNot(string format, int? line, string why) => new(Name, line, $"This is not {format}: {why}", FileFault.WrongFormat);
+    public BadFileException IsNot(string format, int? line, string why) =>
+        new(Name, line, $"This is not {format}: {why}", FileFault.WrongFormat);
 
     public BadFileException TooLarge(int? line, string message) => new(Name, line, message, FileFault.TooLarge);
 }

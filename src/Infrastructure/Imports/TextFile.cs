@@ -10,12 +10,16 @@ internal sealed partial class TextFile : TextReader
 
     private const char EndOfFileMark = '\u001A';
 
-    private static readonly Encoding Utf8 = new UTF8Encoding(false, true), Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+    private static readonly Encoding Utf8 = new UTF8Encoding(false, true),
+        Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     private static readonly Encoding[] Marked =
     [
-        new UTF32Encoding(false, true, true), new UTF32Encoding(true, true, true), new UTF8Encoding(true, true),
-        new UnicodeEncoding(false, true, true), new UnicodeEncoding(true, true, true),
+        new UTF32Encoding(false, true, true),
+        new UTF32Encoding(true, true, true),
+        new UTF8Encoding(true, true),
+        new UnicodeEncoding(false, true, true),
+        new UnicodeEncoding(true, true, true),
     ];
 
     private readonly InputFile file;
@@ -41,19 +45,22 @@ internal sealed partial class TextFile : TextReader
         var (buffer, text, number, afterReturn) = (new char[1 << 16], new StringBuilder(), 0, false);
         while (reader.Read(buffer, 0, buffer.Length) is > 0 and var count)
         {
-            for (var at = 0; at < count;)
+            for (var at = 0; at < count; )
             {
-                if (afterReturn && buffer[at] == '\n') at++;
+                if (afterReturn && buffer[at] == '\n')
+                    at++;
                 var end = buffer.AsSpan(at, count - at).IndexOfAny('\r', '\n');
                 text.Append(buffer, at, end < 0 ? count - at : end);
                 afterReturn = end >= 0 && buffer[at + end] == '\r';
-                if (end < 0) break;
+                if (end < 0)
+                    break;
                 at += end + 1;
                 yield return (++number, text.ToString());
                 text.Clear();
             }
         }
-        if (text.Length > 0) yield return (++number, text.ToString());
+        if (text.Length > 0)
+            yield return (++number, text.ToString());
     }
 
     public override int Read(char[] buffer, int index, int count)
@@ -65,17 +72,28 @@ internal sealed partial class TextFile : TextReader
         }
         catch (DecoderFallbackException)
         {
-            throw file.Problem(line.Number, "From about here the bytes do not fit the file's encoding. It was cut short, or joined from files of different encodings.");
+            throw file.Problem(
+                line.Number,
+                "From about here the bytes do not fit the file's encoding. It was cut short, or joined from files of different encodings."
+            );
         }
         if (block.IndexOf('\0') is >= 0 and var nul)
         {
-            throw new BadFileException(file.Name, line.Number + block[..nul].Count('\n'),
-                block.StartsWith("PK\u0003\u0004") ? "This is a zip or a workbook, not the text that its name says." : "This is not a text file: it holds a NUL character.", FileFault.WrongFormat);
+            throw new BadFileException(
+                file.Name,
+                line.Number + block[..nul].Count('\n'),
+                block.StartsWith("PK\u0003\u0004")
+                    ? "This is a zip or a workbook, not the text that its name says."
+                    : "This is not a text file: it holds a NUL character.",
+                FileFault.WrongFormat
+            );
         }
         if (IsLegacy && NotWestern().EnumerateMatches(block) is var strange && strange.MoveNext())
         {
-            throw file.Problem(line.Number + block[..strange.Current.Index].Count('\n'),
-                "The file is neither Unicode nor Windows-1252, or it mixes the two, so this line's letters cannot be read for certain. Save it as UTF-8.");
+            throw file.Problem(
+                line.Number + block[..strange.Current.Index].Count('\n'),
+                "The file is neither Unicode nor Windows-1252, or it mixes the two, so this line's letters cannot be read for certain. Save it as UTF-8."
+            );
         }
         // DOS ends a file with the first of these, and joining files leaves byte-order marks inside.
         block.Replace(EndOfFileMark, ' ');
@@ -95,7 +113,8 @@ internal sealed partial class TextFile : TextReader
 
     protected override void Dispose(bool disposing)
     {
-        if (disposing) inner.Dispose();
+        if (disposing)
+            inner.Dispose();
         base.Dispose(disposing);
     }
 
@@ -110,18 +129,22 @@ internal sealed partial class TextFile : TextReader
         var head = buffer.AsSpan(0, stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false));
         foreach (var encoding in Marked)
         {
-            if (head.StartsWith(encoding.Preamble)) return encoding;
+            if (head.StartsWith(encoding.Preamble))
+                return encoding;
         }
 
         // Without a mark, UTF-16 shows as a NUL in every other byte.
         var (even, odd) = (0, 0);
-        for (var i = 0; i + 1 < head.Length; i += 2) (even, odd) = (even + (head[i] == 0 ? 1 : 0), odd + (head[i + 1] == 0 ? 1 : 0));
-        if (Math.Max(even, odd) > head.Length / 4 && Math.Min(even, odd) <= head.Length / 40) return new UnicodeEncoding(even > odd, false, true);
+        for (var i = 0; i + 1 < head.Length; i += 2)
+            (even, odd) = (even + (head[i] == 0 ? 1 : 0), odd + (head[i + 1] == 0 ? 1 : 0));
+        if (Math.Max(even, odd) > head.Length / 4 && Math.Min(even, odd) <= head.Length / 40)
+            return new UnicodeEncoding(even > odd, false, true);
 
         var (decoder, chars) = (Utf8.GetDecoder(), new char[buffer.Length + 4]);
         try
         {
-            for (var count = head.Length; count > 0; count = file.Glance ? 0 : stream.Read(buffer)) decoder.GetChars(buffer.AsSpan(0, count), chars, flush: false);
+            for (var count = head.Length; count > 0; count = file.Glance ? 0 : stream.Read(buffer))
+                decoder.GetChars(buffer.AsSpan(0, count), chars, flush: false);
             decoder.GetChars([], chars, flush: !file.Glance);
             return file.Glance ? new UTF8Encoding(false, false) : Utf8;
         }

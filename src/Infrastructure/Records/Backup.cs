@@ -32,14 +32,16 @@ public static class Backup
     /// <summary>Reads one snapshot of the database, so writes may go on meanwhile.</summary>
     public static async Task<BackupManifest> WriteAsync(Store store, string path, CancellationToken cancel)
     {
-        if (Path.Exists(path)) throw new StartUpException($"{path} already exists, and a backup never overwrites a file.");
+        if (Path.Exists(path))
+            throw new StartUpException($"{path} already exists, and a backup never overwrites a file.");
         var partial = $"{path}.{Guid.NewGuid():n}.partial";
         try
         {
             BackupManifest manifest;
             using (var file = PrivateFiles.Create(partial))
             {
-                using (var zip = new HashedZip(file)) manifest = await FillAsync(store, zip, cancel);
+                using (var zip = new HashedZip(file))
+                    manifest = await FillAsync(store, zip, cancel);
                 file.Flush(flushToDisk: true);
             }
             File.Move(partial, path, overwrite: false);
@@ -47,7 +49,8 @@ public static class Backup
         }
         finally
         {
-            if (File.Exists(partial)) File.Delete(partial);
+            if (File.Exists(partial))
+                File.Delete(partial);
         }
     }
 
@@ -57,13 +60,21 @@ public static class Backup
         try
         {
             using var zip = ZipFile.OpenRead(path);
-            var manifest = JsonSerializer.Deserialize<BackupManifest>(HashedZip.Bytes(zip, HashedZip.Manifest), Json.Stored);
-            if (manifest?.Format > Format) throw new StartUpException($"The backup has format {manifest.Format}, from a newer Sparhawk. This one reads up to format {Format}.");
-            if (manifest is not { Entries.IsDefault: false } || zip.GetEntry($"tables/{Tables[0]}.jsonl") is null) throw new DamagedRecordException("It lacks a backup's contents.");
+            var manifest = JsonSerializer.Deserialize<BackupManifest>(
+                HashedZip.Bytes(zip, HashedZip.Manifest),
+                Json.Stored
+            );
+            if (manifest?.Format > Format)
+                throw new StartUpException(
+                    $"The backup has format {manifest.Format}, from a newer Sparhawk. This one reads up to format {Format}."
+                );
+            if (manifest is not { Entries.IsDefault: false } || zip.GetEntry($"tables/{Tables[0]}.jsonl") is null)
+                throw new DamagedRecordException("It lacks a backup's contents.");
             HashedZip.Check(zip, manifest.Entries, HashedZip.Manifest);
             return manifest;
         }
-        catch (Exception e) when (e is InvalidDataException or JsonException or DamagedRecordException or EndOfStreamException)
+        catch (Exception e)
+            when (e is InvalidDataException or JsonException or DamagedRecordException or EndOfStreamException)
         {
             throw new StartUpException($"{path} is not a whole Sparhawk backup. {e.Message}");
         }
@@ -76,14 +87,27 @@ public static class Backup
         await using var connection = await store.Source.OpenConnectionAsync(cancel);
         await using var transaction = await connection.BeginTransactionAsync(cancel);
         await connection.ExecuteAsync($"select pg_advisory_xact_lock({ChainWriter.StoreLock})", [], cancel);
-        if (await connection.ScalarAsync<bool>("select exists (select from mt_events) or exists (select from ledger)", [], cancel))
-            throw new StartUpException("This store is not empty: it already holds records, and a restore never overwrites any. Restore into a new folder or database.");
+        if (
+            await connection.ScalarAsync<bool>(
+                "select exists (select from mt_events) or exists (select from ledger)",
+                [],
+                cancel
+            )
+        )
+            throw new StartUpException(
+                "This store is not empty: it already holds records, and a restore never overwrites any. Restore into a new folder or database."
+            );
 
-        foreach (var lines in HashedZip.Lines(zip, HashedZip.Events).Chunk(500)) await connection.ExecuteAsync(InsertEvents, [$"[{string.Join(',', lines)}]"], cancel);
+        foreach (var lines in HashedZip.Lines(zip, HashedZip.Events).Chunk(500))
+            await connection.ExecuteAsync(InsertEvents, [$"[{string.Join(',', lines)}]"], cancel);
         foreach (var table in Tables)
         {
             foreach (var lines in HashedZip.Lines(zip, $"tables/{table}.jsonl").Chunk(100))
-                await connection.ExecuteAsync($"insert into {table} select * from json_populate_recordset(null::{table}, $1::json)", [$"[{string.Join(',', lines)}]"], cancel);
+                await connection.ExecuteAsync(
+                    $"insert into {table} select * from json_populate_recordset(null::{table}, $1::json)",
+                    [$"[{string.Join(',', lines)}]"],
+                    cancel
+                );
         }
         foreach (var entry in zip.Entries.Where(entry => entry.FullName.StartsWith("blobs/") && entry.Name is not ""))
         {
@@ -93,9 +117,16 @@ public static class Backup
         await Rebuild.WithinAsync(store, transaction, cancel);
         foreach (var entry in zip.Entries.Where(entry => entry.FullName.StartsWith("keys/") && entry.Name is not ""))
         {
-            var (target, key) = (Path.Combine(PrivateFiles.CreateFolder(store.Keys.Folder), Upload.NameOf(entry.Name)), Encoding.UTF8.GetString(HashedZip.Bytes(zip, entry.FullName)));
-            if (!File.Exists(target)) PrivateFiles.Write(target, key);
-            else if (File.ReadAllText(target) != key) throw new StartUpException($"{target} holds another key than the backup's of that name. Nothing was restored.");
+            var (target, key) = (
+                Path.Combine(PrivateFiles.CreateFolder(store.Keys.Folder), Upload.NameOf(entry.Name)),
+                Encoding.UTF8.GetString(HashedZip.Bytes(zip, entry.FullName))
+            );
+            if (!File.Exists(target))
+                PrivateFiles.Write(target, key);
+            else if (File.ReadAllText(target) != key)
+                throw new StartUpException(
+                    $"{target} holds another key than the backup's of that name. Nothing was restored."
+                );
         }
         await transaction.CommitAsync(cancel);
         await connection.ExecuteAsync("analyze ledger, mt_events, mt_doc_analysis, mt_doc_case, ratings", [], cancel);
@@ -108,11 +139,26 @@ public static class Backup
         var events = await connection.ScalarAsync<long>("select count(*) from ledger", [], cancel);
         await zip.AddLinesAsync(HashedZip.Events, Ledger.ReadAllAsync(connection, cancel).Select(Json.Write));
         foreach (var table in Tables)
-            await zip.AddLinesAsync($"tables/{table}.jsonl", connection.RowsAsync($"select to_jsonb(t) from {table} t", [], row => row.GetString(0), cancel));
-        foreach (var hash in await connection.QueryAsync("select hash from blobs where part = 0 order by hash", [], row => row.GetString(0), cancel))
-            await zip.AddAsync($"blobs/{hash}.gz", entry => Blobs.CopyPackedAsync(connection, hash, entry, cancel), CompressionLevel.NoCompression);
+            await zip.AddLinesAsync(
+                $"tables/{table}.jsonl",
+                connection.RowsAsync($"select to_jsonb(t) from {table} t", [], row => row.GetString(0), cancel)
+            );
+        foreach (
+            var hash in await connection.QueryAsync(
+                "select hash from blobs where part = 0 order by hash",
+                [],
+                row => row.GetString(0),
+                cancel
+            )
+        )
+            await zip.AddAsync(
+                $"blobs/{hash}.gz",
+                entry => Blobs.CopyPackedAsync(connection, hash, entry, cancel),
+                CompressionLevel.NoCompression
+            );
         // The keys are read last, so that they include any that sealed an event of the snapshot.
-        foreach (var key in store.Keys.Files()) await zip.AddAsync($"keys/{Path.GetFileName(key)}", await File.ReadAllBytesAsync(key, cancel));
+        foreach (var key in store.Keys.Files())
+            await zip.AddAsync($"keys/{Path.GetFileName(key)}", await File.ReadAllBytesAsync(key, cancel));
         var manifest = new BackupManifest(Format, DateTime.UtcNow, events, [.. zip.Entries]);
         await zip.AddAsync(HashedZip.Manifest, Encoding.UTF8.GetBytes(Json.Write(manifest)));
         return manifest;

@@ -14,7 +14,8 @@ internal sealed class ChainWriter : IAsyncDisposable
     /// <summary>Every writer shares this lock, and a rebuild or restore takes it alone.</summary>
     public static readonly string StoreLock = Sql.LockKey("'*'");
 
-    private static readonly string LockChain = $"select 'held', pg_advisory_xact_lock_shared({StoreLock}), pg_advisory_xact_lock({Sql.LockKey("?")})";
+    private static readonly string LockChain =
+        $"select 'held', pg_advisory_xact_lock_shared({StoreLock}), pg_advisory_xact_lock({Sql.LockKey("?")})";
 
     private const string ReadHead = """
         select json_build_object('now', clock_timestamp(), 'sequence', l.sequence, 'hash', l.hash, 'at', l.at,
@@ -45,7 +46,12 @@ internal sealed class ChainWriter : IAsyncDisposable
         var connection = await store.Source.OpenConnectionAsync(cancel);
         try
         {
-            return new(store, connection, await connection.BeginTransactionAsync(System.Data.IsolationLevel.ReadCommitted, cancel), chain);
+            return new(
+                store,
+                connection,
+                await connection.BeginTransactionAsync(System.Data.IsolationLevel.ReadCommitted, cancel),
+                chain
+            );
         }
         catch
         {
@@ -66,26 +72,44 @@ internal sealed class ChainWriter : IAsyncDisposable
         await batch.Execute(cancel);
         var last = Json.Read<Head>((await reading)[0]);
         (head, next) = ((last.Sequence ?? 0, last.Hash ?? ChainedEvent.Genesis), backdate ?? last.Now.UtcDateTime);
-        if (last.At?.UtcDateTime is { } at && next <= at) next = at.AddMicroseconds(1);
+        if (last.At?.UtcDateTime is { } at && next <= at)
+            next = at.AddMicroseconds(1);
         return last.Case;
     }
 
-    public T Stamp<T>(T fact, string by) where T : Fact => (T)((Fact)fact with { By = by, At = next });
+    public T Stamp<T>(T fact, string by)
+        where T : Fact => (T)((Fact)fact with { By = by, At = next });
 
     /// <summary>The link that a stamped event would get if it came next.</summary>
-    public ChainedEvent Preview(string stream, int version, Fact stamped) => ChainedEvent.Link(chain, head.Sequence + 1, head.Hash, stream, version, stamped);
+    public ChainedEvent Preview(string stream, int version, Fact stamped) =>
+        ChainedEvent.Link(chain, head.Sequence + 1, head.Hash, stream, version, stamped);
 
     /// <summary>Takes a stamped event into the chain. The caller appends it to its stream in <see cref="Session"/>.</summary>
     public void Link(string stream, int version, Fact stamped)
     {
         var link = Preview(stream, version, stamped);
-        links.Add(new { link.Chain, link.Sequence, link.Stream, link.Version, stamped.At, link.Previous, link.Hash });
+        links.Add(
+            new
+            {
+                link.Chain,
+                link.Sequence,
+                link.Stream,
+                link.Version,
+                stamped.At,
+                link.Previous,
+                link.Hash,
+            }
+        );
         (head, next) = ((link.Sequence, link.Hash), stamped.At.AddMicroseconds(1));
     }
 
     public async Task CommitAsync()
     {
-        if (links.Count > 0) Session.QueueSqlCommand("insert into ledger select * from json_populate_recordset(null::ledger, ?::json)", Json.Write(links));
+        if (links.Count > 0)
+            Session.QueueSqlCommand(
+                "insert into ledger select * from json_populate_recordset(null::ledger, ?::json)",
+                Json.Write(links)
+            );
         // A caller who hangs up now must not leave it unknown whether the write took place.
         await Session.SaveChangesAsync(CancellationToken.None);
         await transaction.CommitAsync(CancellationToken.None);

@@ -10,7 +10,8 @@ public sealed class KeyRing(string folder)
 {
     public string Folder => folder;
 
-    public IReadOnlyList<string> Files() => Directory.Exists(folder) ? [.. Directory.GetFiles(folder, "*.pem").Order(StringComparer.Ordinal)] : [];
+    public IReadOnlyList<string> Files() =>
+        Directory.Exists(folder) ? [.. Directory.GetFiles(folder, "*.pem").Order(StringComparer.Ordinal)] : [];
 
     public IReadOnlyList<string> Fingerprints() => [.. Files().Select(FingerprintOf)];
 
@@ -22,7 +23,8 @@ public sealed class KeyRing(string folder)
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var fingerprint = Seal.FingerprintOf(key.ExportSubjectPublicKeyInfo());
         var name = $"seal-{DateTime.UtcNow:yyyyMMdd'T'HHmmssfffffff}-{fingerprint[..8]}.pem";
-        if (Files() is [.., var last] && string.CompareOrdinal(Path.GetFileName(last), name) > 0) name = $"{Path.GetFileNameWithoutExtension(last)}_{name}";
+        if (Files() is [.., var last] && string.CompareOrdinal(Path.GetFileName(last), name) > 0)
+            name = $"{Path.GetFileNameWithoutExtension(last)}_{name}";
         PrivateFiles.Write(Path.Combine(PrivateFiles.CreateFolder(folder), name), key.ExportPkcs8PrivateKeyPem());
         return fingerprint;
     }

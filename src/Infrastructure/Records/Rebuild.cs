@@ -24,14 +24,23 @@ public static class Rebuild
     {
         var (connection, analyses) = (transaction.Connection!, 0);
         await connection.ExecuteAsync($"select pg_advisory_xact_lock({ChainWriter.StoreLock})", [], cancel);
-        await connection.ExecuteAsync("delete from mt_doc_case; delete from mt_doc_analysis; delete from ratings; delete from level_counts; delete from accounts", [], cancel);
+        await connection.ExecuteAsync(
+            "delete from mt_doc_case; delete from mt_doc_analysis; delete from ratings; delete from level_counts; delete from accounts",
+            [],
+            cancel
+        );
         foreach (var chain in await Ledger.ChainsAsync(connection, cancel))
         {
-            var entries = await Ledger.ReadAsync(connection, chain, 1, cancel).Select(e => e.ReadEntry()).ToListAsync(cancel);
+            var entries = await Ledger
+                .ReadAsync(connection, chain, 1, cancel)
+                .Select(e => e.ReadEntry())
+                .ToListAsync(cancel);
             await using var session = store.Documents.LightweightSession(SessionOptions.ForTransaction(transaction));
             if (chain == Streams.AccountsChain)
             {
-                foreach (var facts in entries.Select(entry => (AccountFact)entry.Event.Fact).GroupBy(fact => fact.Username))
+                foreach (
+                    var facts in entries.Select(entry => (AccountFact)entry.Event.Fact).GroupBy(fact => fact.Username)
+                )
                     AccountStore.Project(session, facts.Aggregate((Account?)null, Account.Evolve)!);
             }
             else

@@ -5,39 +5,89 @@ namespace Sparhawk.Tests.Suite.Accounts;
 /// <summary>Every route and page, against every role and against none. The table is written here, not read from the code.</summary>
 public class AccessTests(Site site) : IClassFixture<Site>
 {
-    private const string Case = "/api/v1/cases/{case}", One = Case + "/analyses/{hfe}", List = Case + "/lists/{list}", Anyone = "anyone", SignedIn = "none analyst reviewer manager admin";
+    private const string Case = "/api/v1/cases/{case}",
+        One = Case + "/analyses/{hfe}",
+        List = Case + "/lists/{list}",
+        Anyone = "anyone",
+        SignedIn = "none analyst reviewer manager admin";
 
     private static readonly (string Who, string Routes)[] Table =
     [
         (Anyone, "GET /health/live; GET /health/ready; POST /api/v1/tokens; GET /sign-in; GET /set-up"),
         ("admin", "POST /api/v1/users; PUT /api/v1/users/{username}; PUT /api/v1/users/{username}/password"),
-        ("analyst", $"POST {Case}/analyses; POST {Case}/imports; POST {Case}/waivers; PUT {One}/description; PUT {One}/category; PUT {One}/timing; DELETE {One}/timing; POST {One}/ratings; "
-            + $"PUT {One}/dependence/{{predecessor}}; POST {One}/dependence/{{predecessor}}/remove; PUT {One}/floor-waiver; DELETE {One}/floor-waiver; PUT {One}/advisories/{{id}}; "
-            + $"PUT {One}/subtasks; PUT {One}/aggregate; DELETE {One}/aggregate; POST {One}/carry-forward; POST {One}/submit"),
+        (
+            "analyst",
+            $"POST {Case}/analyses; POST {Case}/imports; POST {Case}/waivers; PUT {One}/description; PUT {One}/category; PUT {One}/timing; DELETE {One}/timing; POST {One}/ratings; "
+                + $"PUT {One}/dependence/{{predecessor}}; POST {One}/dependence/{{predecessor}}/remove; PUT {One}/floor-waiver; DELETE {One}/floor-waiver; PUT {One}/advisories/{{id}}; "
+                + $"PUT {One}/subtasks; PUT {One}/aggregate; DELETE {One}/aggregate; POST {One}/carry-forward; POST {One}/submit"
+        ),
         ("reviewer", $"POST {One}/findings; POST {One}/findings/{{id}}/close; POST {One}/review"),
         ("manager", $"PUT {Case}/settings; POST {One}/sign-off"),
         ("analyst reviewer", $"POST {One}/findings/{{id}}/response"),
-        ("analyst manager", $"POST /api/v1/cases; PUT {Case}; DELETE {Case}/imports/{{id}}; POST {One}/reopen; POST {One}/withdraw"),
+        (
+            "analyst manager",
+            $"POST /api/v1/cases; PUT {Case}; DELETE {Case}/imports/{{id}}; POST {One}/reopen; POST {One}/withdraw"
+        ),
         ("reviewer manager", $"PUT {One}/assignee; POST {One}/return; POST {Case}/waivers/{{id}}/accept"),
         ("analyst reviewer manager", $"POST {Case}/waivers/{{id}}/revoke"),
-        (SignedIn, $"DELETE /api/v1/tokens/{{id}}; PUT /api/v1/me/password; POST /api/v1/me/tokens; POST /api/v1/calculate; POST /api/v1/simulations; POST {Case}/what-if; POST {Case}/verification"),
-        (SignedIn, Reads("/api/v1", "/tokens /me /users /account-history /method /cases /dashboard /queue /justifications /hfes/{hfe} /templates/{table} /keys")),
-        (SignedIn, Reads(Case, " /history /comparison /analyses /lists /audit /imports /imports/{id} /files/{sha256} /exports/{format} /dossier /report /verification")),
+        (
+            SignedIn,
+            $"DELETE /api/v1/tokens/{{id}}; PUT /api/v1/me/password; POST /api/v1/me/tokens; POST /api/v1/calculate; POST /api/v1/simulations; POST {Case}/what-if; POST {Case}/verification"
+        ),
+        (
+            SignedIn,
+            Reads(
+                "/api/v1",
+                "/tokens /me /users /account-history /method /cases /dashboard /queue /justifications /hfes/{hfe} /templates/{table} /keys"
+            )
+        ),
+        (
+            SignedIn,
+            Reads(
+                Case,
+                " /history /comparison /analyses /lists /audit /imports /imports/{id} /files/{sha256} /exports/{format} /dossier /report /verification"
+            )
+        ),
         (SignedIn, Reads(One, " /history /compare /tornado /precedents")),
-        (SignedIn, Reads(List, "/results /cut-sets /cut-sets.csv /combinations /pairs /importance /uncertainty /history /cut-sets/{cutSet}/history /combinations/{combination}/history /difference")),
-        (SignedIn, Reads("", "/ /account /users /cases /queue /justifications /hfes/{hfe} /method /calculator /simulation /openapi/{documentName}.json /api/reference/{documentName?}")),
-        (SignedIn, Reads("/cases/{case}", " /settings /history /comparison /import /imports/{id} /records /report /audit /dependence")),
+        (
+            SignedIn,
+            Reads(
+                List,
+                "/results /cut-sets /cut-sets.csv /combinations /pairs /importance /uncertainty /history /cut-sets/{cutSet}/history /combinations/{combination}/history /difference"
+            )
+        ),
+        (
+            SignedIn,
+            Reads(
+                "",
+                "/ /account /users /cases /queue /justifications /hfes/{hfe} /method /calculator /simulation /openapi/{documentName}.json /api/reference/{documentName?}"
+            )
+        ),
+        (
+            SignedIn,
+            Reads(
+                "/cases/{case}",
+                " /settings /history /comparison /import /imports/{id} /records /report /audit /dependence"
+            )
+        ),
         (SignedIn, Reads("/cases/{case}/analyses/{hfe}", " /dependence /subtasks /sensitivity /history /review")),
         (SignedIn, Reads("/cases/{case}/lists/{list}", " /cut-sets /combinations /importance /history /uncertainty")),
     ];
 
-    private static IEnumerable<(string Who, string Route)> Rows => Table.SelectMany(row => row.Routes.Split("; ").Select(route => (row.Who, route)));
+    private static IEnumerable<(string Who, string Route)> Rows =>
+        Table.SelectMany(row => row.Routes.Split("; ").Select(route => (row.Who, route)));
 
     [Fact]
     public void The_table_lists_every_route_and_page()
     {
-        var actual = ((IEndpointRouteBuilder)site.App).DataSources.SelectMany(source => source.Endpoints).OfType<RouteEndpoint>()
-            .SelectMany(endpoint => (endpoint.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["GET"]).Select(method => $"{method} /{endpoint.RoutePattern.RawText!.Trim('/')}"))
+        var actual = ((IEndpointRouteBuilder)site.App)
+            .DataSources.SelectMany(source => source.Endpoints)
+            .OfType<RouteEndpoint>()
+            .SelectMany(endpoint =>
+                (endpoint.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["GET"]).Select(method =>
+                    $"{method} /{endpoint.RoutePattern.RawText!.Trim('/')}"
+                )
+            )
             .Where(route => !(route.StartsWith("GET /api/reference/") && Path.HasExtension(route)));
         Assert.Equal(Rows.Select(row => row.Route).Order(), actual.Order());
     }
@@ -57,19 +107,41 @@ public class AccessTests(Site site) : IClassFixture<Site>
             ["admin"] = site.Admin,
         };
         var wrong = new List<string>();
-        foreach (var ((who, route), (role, client)) in Rows.SelectMany(_ => people, (row, person) => (row, (person.Key, person.Value))))
+        foreach (
+            var ((who, route), (role, client)) in Rows.SelectMany(
+                _ => people,
+                (row, person) => (row, (person.Key, person.Value))
+            )
+        )
         {
-            var path = route.Split(' ')[1].Replace("{case}", casePath[6..]).Replace("{hfe}", "OP-XHE-A").Replace("{list}", "MINI.SQC").Replace("{documentName}", "v1")
-                .Replace("{documentName?}", "v1").Replace("{format}", "csv").Replace("{table}", "ratings").Replace("{", "").Replace("}", "");
+            var path = route
+                .Split(' ')[1]
+                .Replace("{case}", casePath[6..])
+                .Replace("{hfe}", "OP-XHE-A")
+                .Replace("{list}", "MINI.SQC")
+                .Replace("{documentName}", "v1")
+                .Replace("{documentName?}", "v1")
+                .Replace("{format}", "csv")
+                .Replace("{table}", "ratings")
+                .Replace("{", "")
+                .Replace("}", "");
             var method = route.Split(' ')[0];
-            var reply = method == "POST" && path.Split('/')[^1] is "imports" or "verification"
-                ? await client.UploadAsync(path, Samples.Utf8("x.txt", "x"))
-                : await client.SendAsync(method, path);
-            var outcome = reply.Status == 401 || reply.Message.Headers.Location?.ToString().StartsWith("/sign-in") == true ? "challenged"
+            var reply =
+                method == "POST" && path.Split('/')[^1] is "imports" or "verification"
+                    ? await client.UploadAsync(path, Samples.Utf8("x.txt", "x"))
+                    : await client.SendAsync(method, path);
+            var outcome =
+                reply.Status == 401 || reply.Message.Headers.Location?.ToString().StartsWith("/sign-in") == true
+                    ? "challenged"
                 : reply.Status == 403 && reply.Json.Text("code") == "role-required" ? "forbidden"
-                : reply.Status < 500 ? "admitted" : "failed";
-            var expected = who == Anyone || who.Split(' ').Contains(role) ? "admitted" : role is "nobody" or "forged" ? "challenged" : "forbidden";
-            if (outcome != expected) wrong.Add($"{route} as {role}: {outcome} ({reply.Status})");
+                : reply.Status < 500 ? "admitted"
+                : "failed";
+            var expected =
+                who == Anyone || who.Split(' ').Contains(role) ? "admitted"
+                : role is "nobody" or "forged" ? "challenged"
+                : "forbidden";
+            if (outcome != expected)
+                wrong.Add($"{route} as {role}: {outcome} ({reply.Status})");
         }
         Assert.Empty(wrong);
     }
@@ -78,11 +150,29 @@ public class AccessTests(Site site) : IClassFixture<Site>
     public async Task The_openapi_document_describes_every_api_route()
     {
         var document = await site.Analyst.GetAsync("/openapi/v1.json");
-        var operations = document["paths"]!.AsObject().SelectMany(path => path.Value!.AsObject().Select(operation => (Route: $"{operation.Key.ToUpperInvariant()} {path.Key}", operation.Value))).ToList();
-        Assert.Equal(Rows.Select(row => row.Route).Where(route => route.Contains(" /api/v1")).Order(), operations.Select(operation => operation.Route).Order());
-        Assert.All(operations, operation => Assert.Equal(operation.Route.Count(c => c == '{'), operation.Value!["parameters"]?.AsArray().Count(p => p!.Text("in") == "path") ?? 0));
-        Assert.Equal(["draft", "in-review", "reviewed", "signed", "withdrawn"], document["components"]!["schemas"]!["Status"]!.Texts("enum"));
+        var operations = document["paths"]!
+            .AsObject()
+            .SelectMany(path =>
+                path.Value!.AsObject()
+                    .Select(operation => (Route: $"{operation.Key.ToUpperInvariant()} {path.Key}", operation.Value))
+            )
+            .ToList();
+        Assert.Equal(
+            Rows.Select(row => row.Route).Where(route => route.Contains(" /api/v1")).Order(),
+            operations.Select(operation => operation.Route).Order()
+        );
+        Assert.All(operations, operation =>
+            Assert.Equal(
+                operation.Route.Count(c => c == '{'),
+                operation.Value!["parameters"]?.AsArray().Count(p => p!.Text("in") == "path") ?? 0
+            )
+        );
+        Assert.Equal(
+            ["draft", "in-review", "reviewed", "signed", "withdrawn"],
+            document["components"]!["schemas"]!["Status"]!.Texts("enum")
+        );
     }
 
-    private static string Reads(string prefix, string paths) => string.Join("; ", paths.Split(' ').Select(path => $"GET {prefix}{path}"));
+    private static string Reads(string prefix, string paths) =>
+        string.Join("; ", paths.Split(' ').Select(path => $"GET {prefix}{path}"));
 }

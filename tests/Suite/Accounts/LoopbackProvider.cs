@@ -13,7 +13,8 @@ namespace Sparhawk.Tests.Suite.Accounts;
 /// <summary>An OpenID Connect provider with the code flow and PKCE, at which one person signed in an hour ago.</summary>
 internal sealed class LoopbackProvider : IAsyncDisposable
 {
-    private readonly RSA key = RSA.Create(2048), strangersKey = RSA.Create(2048);
+    private readonly RSA key = RSA.Create(2048),
+        strangersKey = RSA.Create(2048);
     private readonly WebApplication app;
     private Dictionary<string, string> asked = [];
 
@@ -23,16 +24,48 @@ internal sealed class LoopbackProvider : IAsyncDisposable
         builder.Logging.ClearProviders();
         builder.WebHost.UseUrls("http://127.0.0.1:0");
         app = builder.Build();
-        app.MapGet("/.well-known/openid-configuration", () => new { issuer = Issuer, authorization_endpoint = $"{Issuer}/authorize", token_endpoint = $"{Issuer}/token", jwks_uri = $"{Issuer}/keys" });
-        app.MapGet("/keys", () => new { keys = new[] { new { kty = "RSA", kid = "1", n = Base64UrlEncoder.Encode(key.ExportParameters(false).Modulus), e = "AQAB" } } });
+        app.MapGet("/.well-known/openid-configuration", () => new
+            {
+                issuer = Issuer,
+                authorization_endpoint = $"{Issuer}/authorize",
+                token_endpoint = $"{Issuer}/token",
+                jwks_uri = $"{Issuer}/keys",
+            });
+        app.MapGet("/keys", () => new
+            {
+                keys = new[]
+                {
+                    new
+                    {
+                        kty = "RSA",
+                        kid = "1",
+                        n = Base64UrlEncoder.Encode(key.ExportParameters(false).Modulus),
+                        e = "AQAB",
+                    },
+                },
+            });
         app.MapGet("/authorize", (HttpRequest request) =>
         {
             asked = request.Query.ToDictionary(pair => pair.Key, pair => pair.Value.ToString());
-            return Results.Redirect(QueryHelpers.AddQueryString(asked["redirect_uri"], new Dictionary<string, string?> { ["code"] = "the-code", ["state"] = asked["state"] }));
+            return Results.Redirect(
+                QueryHelpers.AddQueryString(
+                    asked["redirect_uri"],
+                    new Dictionary<string, string?> { ["code"] = "the-code", ["state"] = asked["state"] }
+                )
+            );
         });
-        app.MapPost("/token", async (HttpRequest request) => await request.ReadFormAsync() is var form && form["client_secret"] == "the-secret"
-            && Base64UrlEncoder.Encode(SHA256.HashData(Encoding.ASCII.GetBytes(form["code_verifier"]!))) == asked["code_challenge"]
-                ? Results.Ok(new { token_type = "Bearer", access_token = "unused", id_token = IdToken() })
+        app.MapPost("/token", async (HttpRequest request) => await request.ReadFormAsync() is var form
+            && form["client_secret"] == "the-secret"
+            && Base64UrlEncoder.Encode(SHA256.HashData(Encoding.ASCII.GetBytes(form["code_verifier"]!)))
+                == asked["code_challenge"]
+                ? Results.Ok(
+                    new
+                    {
+                        token_type = "Bearer",
+                        access_token = "unused",
+                        id_token = IdToken(),
+                    }
+                )
                 : Results.BadRequest(new { error = "invalid_grant" }));
     }
 
@@ -58,18 +91,30 @@ internal sealed class LoopbackProvider : IAsyncDisposable
         strangersKey.Dispose();
     }
 
-    private string IdToken() => new JsonWebTokenHandler().CreateToken(new SecurityTokenDescriptor
-    {
-        Issuer = Issuer,
-        Audience = asked["client_id"],
-        SigningCredentials = new(new RsaSecurityKey(SignsWithAnotherKey ? strangersKey : key) { KeyId = "1", CryptoProviderFactory = new() { CacheSignatureProviders = false } }, SecurityAlgorithms.RsaSha256),
-        Claims = new Dictionary<string, object>
-        {
-            ["sub"] = Person.Subject,
-            ["preferred_username"] = Person.Username,
-            ["groups"] = Person.Roles,
-            ["nonce"] = asked["nonce"],
-            ["auth_time"] = DateTimeOffset.UtcNow.AddHours(HonoursPrompt && asked.GetValueOrDefault("prompt") == "login" ? 0 : -1).ToUnixTimeSeconds(),
-        },
-    });
+    private string IdToken() =>
+        new JsonWebTokenHandler().CreateToken(
+            new SecurityTokenDescriptor
+            {
+                Issuer = Issuer,
+                Audience = asked["client_id"],
+                SigningCredentials = new(
+                    new RsaSecurityKey(SignsWithAnotherKey ? strangersKey : key)
+                    {
+                        KeyId = "1",
+                        CryptoProviderFactory = new() { CacheSignatureProviders = false },
+                    },
+                    SecurityAlgorithms.RsaSha256
+                ),
+                Claims = new Dictionary<string, object>
+                {
+                    ["sub"] = Person.Subject,
+                    ["preferred_username"] = Person.Username,
+                    ["groups"] = Person.Roles,
+                    ["nonce"] = asked["nonce"],
+                    ["auth_time"] = DateTimeOffset
+                        .UtcNow.AddHours(HonoursPrompt && asked.GetValueOrDefault("prompt") == "login" ? 0 : -1)
+                        .ToUnixTimeSeconds(),
+                },
+            }
+        );
 }

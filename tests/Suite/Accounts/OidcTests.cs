@@ -11,7 +11,12 @@ public sealed class OidcTests(Site site) : IClassFixture<Site>, IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         provider = await LoopbackProvider.StartAsync();
-        server = await site.AddServerAsync(settings => settings with { Oidc = new(provider.Issuer, "sparhawk", "the-secret", "groups", "hra-") });
+        server = await site.AddServerAsync(settings =>
+            settings with
+            {
+                Oidc = new(provider.Issuer, "sparhawk", "the-secret", "groups", "hra-"),
+            }
+        );
     }
 
     public async ValueTask DisposeAsync()
@@ -23,11 +28,22 @@ public sealed class OidcTests(Site site) : IClassFixture<Site>, IAsyncLifetime
     [Fact]
     public async Task Roles_come_from_claims_at_each_sign_in_and_the_username_stays()
     {
-        Assert.Equal(["analyst", "reviewer"], (await SignInAsync("s1", "Outside.Analyst", "hra-reviewer", "hra-analyst", "admin")).Json.Texts("roles"));
+        Assert.Equal(
+            ["analyst", "reviewer"],
+            (await SignInAsync("s1", "Outside.Analyst", "hra-reviewer", "hra-analyst", "admin")).Json.Texts("roles")
+        );
         var later = (await SignInAsync("s1", "renamed", "hra-reviewer")).Json;
         Assert.Equal(("outside.analyst", "reviewer"), (later.Text("username"), later.Texts("roles").Single()));
-        Refused(await site.Anonymous.SendAsync("POST", "tokens", new { username = "outside.analyst", password = "" }), 401, "wrong-credentials");
-        Refused(await site.Admin.SendAsync("PUT", "users/outside.analyst/password", new { password = Client.Password }), 409, "external-account");
+        Refused(
+            await site.Anonymous.SendAsync("POST", "tokens", new { username = "outside.analyst", password = "" }),
+            401,
+            "wrong-credentials"
+        );
+        Refused(
+            await site.Admin.SendAsync("PUT", "users/outside.analyst/password", new { password = Client.Password }),
+            409,
+            "external-account"
+        );
     }
 
     [Fact]
@@ -48,24 +64,54 @@ public sealed class OidcTests(Site site) : IClassFixture<Site>, IAsyncLifetime
     {
         var analysis = await site.Analyst.OpenAnalysisAsync(await site.Analyst.OpenCaseAsync());
         var version = await site.ReviewAsync(analysis);
-        Task<Reply> SignAsync() => browser.SendAsync(server, $"/api/v1/{analysis}/sign-off", JsonContent.Create(new { statement = "Approved" }), version);
+        Task<Reply> SignAsync() =>
+            browser.SendAsync(
+                server,
+                $"/api/v1/{analysis}/sign-off",
+                JsonContent.Create(new { statement = "Approved" }),
+                version
+            );
 
         await SignInAsync("s5", "outside.manager", "hra-manager");
         Refused(await SignAsync(), 403, "fresh-sign-in-required");
         provider.HonoursPrompt = false;
-        Assert.Contains("Confirm your identity to sign", (await browser.SendAsync(server, $"/sign-in/oidc?fresh=true&returnUrl=/{analysis}/review")).Text);
+        Assert.Contains(
+            "Confirm your identity to sign",
+            (await browser.SendAsync(server, $"/sign-in/oidc?fresh=true&returnUrl=/{analysis}/review")).Text
+        );
         Refused(await SignAsync(), 403, "fresh-sign-in-required");
         provider.HonoursPrompt = true;
-        Assert.Contains("Sign-off statement", (await browser.SendAsync(server, $"/sign-in/oidc?fresh=true&returnUrl=/{analysis}/review")).Text);
+        Assert.Contains(
+            "Sign-off statement",
+            (await browser.SendAsync(server, $"/sign-in/oidc?fresh=true&returnUrl=/{analysis}/review")).Text
+        );
         Assert.Equal("outside.manager", (await SignAsync()).Succeeded().Json["signOff"]!["signature"]!.Text("by"));
     }
 
     [Fact]
     public async Task Behind_a_tls_proxy_the_provider_is_given_the_public_address()
     {
-        var behind = new Client(await site.AddServerAsync(s => s with { Oidc = new(provider.Issuer, "sparhawk", null), TrustedProxies = [System.Net.IPNetwork.Parse("127.0.0.0/8")] }));
-        var reply = await behind.SendAsync("GET", "/sign-in/oidc", null, null, ("X-Forwarded-Proto", "https"), ("X-Forwarded-Host", "hra.example"));
-        Assert.Contains($"redirect_uri={Uri.EscapeDataString("https://hra.example/sign-in/oidc/callback")}", reply.Message.Headers.Location!.OriginalString);
+        var behind = new Client(
+            await site.AddServerAsync(s =>
+                s with
+                {
+                    Oidc = new(provider.Issuer, "sparhawk", null),
+                    TrustedProxies = [System.Net.IPNetwork.Parse("127.0.0.0/8")],
+                }
+            )
+        );
+        var reply = await behind.SendAsync(
+            "GET",
+            "/sign-in/oidc",
+            null,
+            null,
+            ("X-Forwarded-Proto", "https"),
+            ("X-Forwarded-Host", "hra.example")
+        );
+        Assert.Contains(
+            $"redirect_uri={Uri.EscapeDataString("https://hra.example/sign-in/oidc/callback")}",
+            reply.Message.Headers.Location!.OriginalString
+        );
     }
 
     private async Task<Reply> SignInAsync(string subject, string username, params string[] roles)

@@ -11,11 +11,37 @@ public class ConcurrencyTests(Site site) : IClassFixture<Site>
         var a = await site.Analyst.OpenAnalysisAsync(await site.Analyst.OpenCaseAsync());
         for (var version = 18; version < 38; version++)
         {
-            var replies = await Task.WhenAll(Enumerable.Range(0, 16).Select(i => clients[i % servers].SendAsync("POST", $"{a}/ratings",
-                new { ratings = new[] { new { part = "action", psf = "stress", level = "high", justification = $"Writer {i} on {version}" } } }, version)));
+            var replies = await Task.WhenAll(
+                Enumerable
+                    .Range(0, 16)
+                    .Select(i =>
+                        clients[i % servers]
+                            .SendAsync(
+                                "POST",
+                                $"{a}/ratings",
+                                new
+                                {
+                                    ratings = new[]
+                                    {
+                                        new
+                                        {
+                                            part = "action",
+                                            psf = "stress",
+                                            level = "high",
+                                            justification = $"Writer {i} on {version}",
+                                        },
+                                    },
+                                },
+                                version
+                            )
+                    )
+            );
             Assert.Equal([200, .. Enumerable.Repeat(412, 15)], replies.Select(reply => reply.Status).Order());
             var last = (await site.Analyst.ItemsAsync($"{a}/history"))[^1];
-            Assert.Equal((version + 1, $"Writer {Array.FindIndex(replies, reply => reply.Status == 200)} on {version}"), (last.Whole("version"), last.Text("why")));
+            Assert.Equal(
+                (version + 1, $"Writer {Array.FindIndex(replies, reply => reply.Status == 200)} on {version}"),
+                (last.Whole("version"), last.Text("why"))
+            );
         }
     }
 
@@ -23,8 +49,24 @@ public class ConcurrencyTests(Site site) : IClassFixture<Site>
     public async Task Writers_that_name_no_version_all_land_in_one_chain()
     {
         var (casePath, other) = (await site.Analyst.OpenCaseAsync(), site.Analyst.At(await site.AddServerAsync()));
-        string[] analyses = [await site.Analyst.OpenAnalysisAsync(casePath, "A"), await site.Analyst.OpenAnalysisAsync(casePath, "B")];
-        await Task.WhenAll(Enumerable.Range(0, 40).Select(i => (i % 3 == 0 ? other : site.Analyst).RateAsync(analyses[i % 2], "action", "stress", "high", $"Edit {i}")));
+        string[] analyses =
+        [
+            await site.Analyst.OpenAnalysisAsync(casePath, "A"),
+            await site.Analyst.OpenAnalysisAsync(casePath, "B"),
+        ];
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, 40)
+                .Select(i =>
+                    (i % 3 == 0 ? other : site.Analyst).RateAsync(
+                        analyses[i % 2],
+                        "action",
+                        "stress",
+                        "high",
+                        $"Edit {i}"
+                    )
+                )
+        );
         var check = await site.Analyst.GetAsync($"{casePath}/verification");
         Assert.Equal((true, 1 + (2 * 18) + 40), (check.Flag("intact"), check.Whole("events")));
     }
@@ -33,12 +75,32 @@ public class ConcurrencyTests(Site site) : IClassFixture<Site>
     public async Task Two_halves_of_a_cycle_cannot_both_land()
     {
         var other = site.Analyst.At(await site.AddServerAsync());
-        var body = new { sameCrew = true, closeInTime = true, sameLocation = true, additionalCues = true, justification = "Why" };
+        var body = new
+        {
+            sameCrew = true,
+            closeInTime = true,
+            sameLocation = true,
+            additionalCues = true,
+            justification = "Why",
+        };
         for (var round = 0; round < 10; round++)
         {
             var casePath = await site.Analyst.OpenCaseAsync();
-            var (a, b) = (await site.Analyst.OpenAnalysisAsync(casePath, "A"), await site.Analyst.OpenAnalysisAsync(casePath, "B"));
-            Assert.Equal([200, 409], (await Task.WhenAll(site.Analyst.SendAsync("PUT", $"{a}/dependence/B", body), other.SendAsync("PUT", $"{b}/dependence/A", body))).Select(r => r.Status).Order());
+            var (a, b) = (
+                await site.Analyst.OpenAnalysisAsync(casePath, "A"),
+                await site.Analyst.OpenAnalysisAsync(casePath, "B")
+            );
+            Assert.Equal(
+                [200, 409],
+                (
+                    await Task.WhenAll(
+                        site.Analyst.SendAsync("PUT", $"{a}/dependence/B", body),
+                        other.SendAsync("PUT", $"{b}/dependence/A", body)
+                    )
+                )
+                    .Select(r => r.Status)
+                    .Order()
+            );
         }
     }
 
@@ -53,7 +115,12 @@ public class ConcurrencyTests(Site site) : IClassFixture<Site>
             async Task<Reply> SignAsync(int delay)
             {
                 await Task.Delay(delay);
-                return await site.Manager.SendAsync("POST", $"{a}/sign-off", new { statement = "Approved", password = Client.Password }, seen);
+                return await site.Manager.SendAsync(
+                    "POST",
+                    $"{a}/sign-off",
+                    new { statement = "Approved", password = Client.Password },
+                    seen
+                );
             }
 
             // The rival takes it back, edits it and has it reviewed again, so that it is once more ready to sign.
@@ -65,7 +132,10 @@ public class ConcurrencyTests(Site site) : IClassFixture<Site>
                 await site.Analyst.At(other).RateAsync(a, "diagnosis", "stress", "extreme");
                 await site.ReviewAsync(a);
             }
-            Assert.Equal(returned.Status == 200 ? (412, null) : (200, 0.011), ((await signing).Status, (double?)(await site.Manager.GetAsync(a))["signedHep"]));
+            Assert.Equal(
+                returned.Status == 200 ? (412, null) : (200, 0.011),
+                ((await signing).Status, (double?)(await site.Manager.GetAsync(a))["signedHep"])
+            );
         }
     }
 
@@ -74,11 +144,28 @@ public class ConcurrencyTests(Site site) : IClassFixture<Site>
     {
         var second = site.Analyst.At(await site.AddServerAsync());
         var casePath = await site.Analyst.OpenCaseAsync();
-        Assert.Equal("done", (await second.FinishAsync(await site.Analyst.UploadAsync($"{casePath}/imports", Samples.Mini))).Text("state"));
-        foreach (var (writer, reader, level, hep) in new[] { (site.Analyst, second, "extreme", 0.051), (second, site.Analyst, "nominal", 0.011), (site.Analyst, second, "high", 0.021) })
+        Assert.Equal(
+            "done",
+            (await second.FinishAsync(await site.Analyst.UploadAsync($"{casePath}/imports", Samples.Mini))).Text(
+                "state"
+            )
+        );
+        foreach (
+            var (writer, reader, level, hep) in new[]
+            {
+                (site.Analyst, second, "extreme", 0.051),
+                (second, site.Analyst, "nominal", 0.011),
+                (site.Analyst, second, "high", 0.021),
+            }
+        )
         {
             await writer.RateAsync($"{casePath}/analyses/OP-XHE-B", "diagnosis", "stress", level);
-            Assert.Equal(hep, (await reader.ItemsAsync($"{casePath}/{Samples.MiniList}/cut-sets?group=TA:1&contains=VALVE")).Single().Number("jointHep"));
+            Assert.Equal(
+                hep,
+                (await reader.ItemsAsync($"{casePath}/{Samples.MiniList}/cut-sets?group=TA:1&contains=VALVE"))
+                    .Single()
+                    .Number("jointHep")
+            );
         }
 
         var spare = await site.Anonymous.SignInAsync("analyst");
@@ -92,14 +179,30 @@ public class ConcurrencyTests(Site site) : IClassFixture<Site>
     {
         var casePath = await site.Analyst.OpenCaseAsync();
         var (stamped, release) = (new TaskCompletionSource<DateTime>(), new TaskCompletionSource());
-        var writing = ((ICaseStore)site.App.Services.GetService(typeof(ICaseStore))!).WriteAsync(casePath[6..], "analyst", async session =>
-        {
-            stamped.SetResult((await session.AppendAsync([new(null, new CaseDescribed(new("Renamed", "Plant", CaseKind.Event)))]))[0].Fact.At);
-            await release.Task;
-            return true;
-        }, default);
+        var writing = ((ICaseStore)site.App.Services.GetService(typeof(ICaseStore))!).WriteAsync(
+            casePath[6..],
+            "analyst",
+            async session =>
+            {
+                stamped.SetResult(
+                    (
+                        await session.AppendAsync([
+                            new(null, new CaseDescribed(new("Renamed", "Plant", CaseKind.Event))),
+                        ])
+                    )[0]
+                        .Fact
+                        .At
+                );
+                await release.Task;
+                return true;
+            },
+            default
+        );
         var reading = site.Analyst.GetAsync($"{casePath}?asOf={(await stamped.Task).Iso()}");
-        await Machine.UntilAsync("the read waited or ended", async () => reading.IsCompleted || await site.CountAsync("pg_locks where locktype = 'advisory' and mode = 'ShareLock' and not granted") > 0);
+        await Machine.UntilAsync("the read waited or ended", async () =>
+            reading.IsCompleted
+            || await site.CountAsync("pg_locks where locktype = 'advisory' and mode = 'ShareLock' and not granted") > 0
+        );
         release.SetResult();
         await writing;
         Assert.Equal("Renamed", (await reading).Text("title"));

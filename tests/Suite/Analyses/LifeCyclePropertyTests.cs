@@ -14,7 +14,10 @@ public class LifeCyclePropertyTests
         var (random, signatures, revisions) = (new Random(seed), 0, 0);
         for (var run = 0; run < 300; run++)
         {
-            var analysis = Analysis.Evolve(null, new AnalysisOpened("CASE", HfeName.Of("OP-XHE-1"), "", SparH2005.Id, new()) { By = "p1" });
+            var analysis = Analysis.Evolve(
+                null,
+                new AnalysisOpened("CASE", HfeName.Of("OP-XHE-1"), "", SparH2005.Id, new()) { By = "p1" }
+            );
             HashSet<string> authors = ["p1"];
             (string By, string Content)? review = null;
             for (var step = 0; step < 150; step++)
@@ -33,10 +36,14 @@ public class LifeCyclePropertyTests
 
                 var before = analysis;
                 analysis = analysis.After(facts);
-                if (name is "edit" or "submit" && facts.Count > 0) authors.Add(by);
-                if (name is "review") review = (by, Json.Write(analysis.Worksheet));
-                if (name is "return" or "reopen" or "withdraw") review = null;
-                if (analysis.Signed is null || analysis.Signed == before.Signed) continue;
+                if (name is "edit" or "submit" && facts.Count > 0)
+                    authors.Add(by);
+                if (name is "review")
+                    review = (by, Json.Write(analysis.Worksheet));
+                if (name is "return" or "reopen" or "withdraw")
+                    review = null;
+                if (analysis.Signed is null || analysis.Signed == before.Signed)
+                    continue;
 
                 (signatures, revisions) = (signatures + 1, revisions + (analysis.Revision > 1 ? 1 : 0));
                 Assert.Equal("sign", name);
@@ -48,29 +55,62 @@ public class LifeCyclePropertyTests
                 Assert.Empty(analysis.Worksheet.Gaps());
             }
         }
-        Assert.True(signatures > 50 && revisions > 20, $"Only {signatures} sign-offs were reached, {revisions} of them of later revisions.");
+        Assert.True(
+            signatures > 50 && revisions > 20,
+            $"Only {signatures} sign-offs were reached, {revisions} of them of later revisions."
+        );
     }
 
-    private static (string Name, Func<string, IEnumerable<AnalysisFact>> Decide)[] Commands(Analysis a, Random random, bool reviewerMaySign)
+    private static (string Name, Func<string, IEnumerable<AnalysisFact>> Decide)[] Commands(
+        Analysis a,
+        Random random,
+        bool reviewerMaySign
+    )
     {
-        var (why, settings, finding) = (Sheets.Why, new MethodSettings(random.Pick(Enum.GetValues<Adjustment>())), $"{a.Findings.FirstOrDefault(f => f.Status != FindingStatus.Closed)?.Id}");
+        var (why, settings, finding) = (
+            Sheets.Why,
+            new MethodSettings(random.Pick(Enum.GetValues<Adjustment>())),
+            $"{a.Findings.FirstOrDefault(f => f.Status != FindingStatus.Closed)?.Id}"
+        );
         return
         [
             ("edit", _ => Editing.Categorize(a, null, null, null, null, null)),
-            ("edit", _ => Editing.Rate(a, [new(Part.Action, "stress", random.Pick(["high", "extreme"])) { Justification = random.Next(4) > 0 ? "Seen" : null }], null, true)),
+            ("edit", _ =>
+                Editing.Rate(
+                    a,
+                    [
+                        new(Part.Action, "stress", random.Pick(["high", "extreme"]))
+                        {
+                            Justification = random.Next(4) > 0 ? "Seen" : null,
+                        },
+                    ],
+                    null,
+                    true
+                )
+            ),
             ("edit", _ => random.Next(3) switch
-            {
-                0 => Editing.Assess(a, new(HfeName.Of("OP-XHE-0"), random.Pick(Enum.GetValues<DependenceLevel>()), null, why), []),
-                1 => Editing.WaiveFloor(a, random.Next(2) == 0 ? why : null),
-                _ => Editing.Describe(a, $"{random.Next()}"),
-            }),
+                {
+                    0 => Editing.Assess(
+                        a,
+                        new(HfeName.Of("OP-XHE-0"), random.Pick(Enum.GetValues<DependenceLevel>()), null, why),
+                        []
+                    ),
+                    1 => Editing.WaiveFloor(a, random.Next(2) == 0 ? why : null),
+                    _ => Editing.Describe(a, $"{random.Next()}"),
+                }),
             ("submit", _ => Reviewing.Submit(a)),
-            ("finding", by => random.Next(3) == 0 ? Reviewing.RaiseFinding(a, by, why, null, null, null) : Reviewing.AnswerFinding(a, finding, why)),
+            ("finding", by =>
+                random.Next(3) == 0
+                    ? Reviewing.RaiseFinding(a, by, why, null, null, null)
+                    : Reviewing.AnswerFinding(a, finding, why)
+            ),
             ("close", by => Reviewing.CloseFinding(a, by, finding, null)),
             ("review", by => Reviewing.Review(a, by, why)),
             ("sign", by => Reviewing.SignOff(a, by, why, reviewerMaySign)),
             ("reopen", _ => Reviewing.Reopen(a, why, settings)),
-            random.Next(4) > 0 ? ("return", _ => Reviewing.Return(a, why, settings)) : ("withdraw", _ => Reviewing.Withdraw(a, why, byManager: true)),
+            random.Next(4) > 0
+                ? ("return", _ => Reviewing.Return(a, why, settings))
+                : ("withdraw", _ => Reviewing.Withdraw(a, why, byManager: true)),
         ];
     }
 }

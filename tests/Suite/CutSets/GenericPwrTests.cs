@@ -33,8 +33,18 @@ public class GenericPwrTests
     public void The_counts()
     {
         var model = Samples.ReadPwr();
-        Assert.Equal((1312, 67, 16), (model.Catalog.Events.Length, model.Catalog.Events.Count(e => model.View.HfeOf(e) is not null), model.View.Analyses.Count));
-        Assert.Equal((823, 97_556), (model.Lists[Samples.PwrList].List.Groups.Length, model.Lists[Samples.PwrList].List.Count));
+        Assert.Equal(
+            (1312, 67, 16),
+            (
+                model.Catalog.Events.Length,
+                model.Catalog.Events.Count(e => model.View.HfeOf(e) is not null),
+                model.View.Analyses.Count
+            )
+        );
+        Assert.Equal(
+            (823, 97_556),
+            (model.Lists[Samples.PwrList].List.Groups.Length, model.Lists[Samples.PwrList].List.Count)
+        );
         Assert.Empty(model.Notes);
         Assert.Null(model.Quantify("G-PWR.FTC", Basis.Imported).Total);
     }
@@ -45,7 +55,8 @@ public class GenericPwrTests
         var (model, results) = (Samples.ReadPwr(), Samples.ReadPwr().Quantify(Samples.PwrList, Basis.Imported));
         var stored = model.Catalog.Sequences.ToDictionary(sequence => sequence.Name, sequence => sequence.StoredValue);
         Assert.Equal(823, results.GroupValues.Length);
-        foreach (var (group, value) in results.List.Groups.Zip(results.GroupValues)) Close(stored[group.Name]!.Value, value, 6e-4);
+        foreach (var (group, value) in results.List.Groups.Zip(results.GroupValues))
+            Close(stored[group.Name]!.Value, value, 6e-4);
         Close(2.692144e-5, stored.Values.Sum(), 2e-7);
     }
 
@@ -58,26 +69,51 @@ public class GenericPwrTests
         Close(2.692747e-5, working.Total, 2e-7);
         Close(2.681358e-5, new Quantification(working.Reduced, working.Valuation with { Floor = 0 }).Total, 2e-7);
         var combinations = Combination.All(working, working.Valuation);
-        Assert.Equal((53, 8593, 15), (combinations.Length, combinations.Sum(c => c.CutSets), combinations.Count(c => c.Floored)));
+        Assert.Equal(
+            (53, 8593, 15),
+            (combinations.Length, combinations.Sum(c => c.CutSets), combinations.Count(c => c.Floored))
+        );
     }
 
     [Fact]
     public void The_audit_finds_the_stale_values_and_is_ordered_by_effect()
     {
         var audit = Samples.ReadPwr().Audit().Items;
-        IEnumerable<string> Of(string code) => audit.Where(finding => finding.Code == code).Select(finding => finding.Hfe!.Value).Order();
+        IEnumerable<string> Of(string code) =>
+            audit.Where(finding => finding.Code == code).Select(finding => finding.Hfe!.Value).Order();
         Assert.Equal(["EPS-XHE-XM-SBODG", "ISL-XHE-XE-RECRHR", "RPS-XHE-XM-NSGNL"], Of("stored-hep-differs"));
-        Assert.Equal(["CVC-XHE-XM-BORATION-H-LD", "HPI-XHE-XM-FAB-H-HD", "OPR-XHE-XM-RSSDEP-H-LD"], Of("dependent-value-differs"));
-        foreach (var (hfe, due) in new[] { ("CVC-XHE-XM-BORATION-H-LD", "6.900E-2"), ("OPR-XHE-XM-RSSDEP-H-LD", "5.095E-2"), ("HPI-XHE-XM-FAB-H-HD", "5.100E-1") })
-            Assert.EndsWith($"gives {due}.", audit.Single(finding => finding.Code == "dependent-value-differs" && finding.Hfe!.Value == hfe).Message);
-        Assert.Equal(audit.Select(finding => finding.Effect).OrderDescending(), audit.Select(finding => finding.Effect));
+        Assert.Equal(
+            ["CVC-XHE-XM-BORATION-H-LD", "HPI-XHE-XM-FAB-H-HD", "OPR-XHE-XM-RSSDEP-H-LD"],
+            Of("dependent-value-differs")
+        );
+        foreach (
+            var (hfe, due) in new[]
+            {
+                ("CVC-XHE-XM-BORATION-H-LD", "6.900E-2"),
+                ("OPR-XHE-XM-RSSDEP-H-LD", "5.095E-2"),
+                ("HPI-XHE-XM-FAB-H-HD", "5.100E-1"),
+            }
+        )
+            Assert.EndsWith(
+                $"gives {due}.",
+                audit.Single(finding => finding.Code == "dependent-value-differs" && finding.Hfe!.Value == hfe).Message
+            );
+        Assert.Equal(
+            audit.Select(finding => finding.Effect).OrderDescending(),
+            audit.Select(finding => finding.Effect)
+        );
     }
 
     [Fact]
     public void Notes_come_in_as_plain_text()
     {
-        var notes = Samples.ReadPwr().Catalog.Events.Where(e => e.Notes is not null).ToDictionary(e => e.Name, e => e.Notes!);
+        var notes = Samples
+            .ReadPwr()
+            .Catalog.Events.Where(e => e.Notes is not null)
+            .ToDictionary(e => e.Name, e => e.Notes!);
         Assert.Equal("0.1 placeholder", notes["ISL-XHE-XE-NONREC"]);
-        Assert.DoesNotContain(notes.Values, note => note.Contains(@"\par") || note.Contains('ÿ') || note.Contains("Arial"));
+        Assert.DoesNotContain(notes.Values, note =>
+            note.Contains(@"\par") || note.Contains('ÿ') || note.Contains("Arial")
+        );
     }
 }

@@ -8,7 +8,11 @@ public class ScramTests
     public static string Sample(string path) => Path.Combine(Installed(Machine.ScramSamples, "scram"), path);
 
     public static async Task<XElement> RunAsync(params string[] arguments) =>
-        XElement.Parse((await Machine.RunAsync(Installed(Machine.Find("scram"), "scram"), ["--probability", "true", .. arguments])).Succeeded().Output);
+        XElement.Parse(
+            (await Machine.RunAsync(Installed(Machine.Find("scram"), "scram"), ["--probability", "true", .. arguments]))
+                .Succeeded()
+                .Output
+        );
 
     [Theory]
     [InlineData("Baobab/baobab1.xml Baobab/baobab1-basic-events.xml", "-l 7")]
@@ -33,35 +37,74 @@ public class ScramTests
     public async Task Every_group_agrees_with_or_without_the_model_files(string files, string options)
     {
         var models = files.Split(' ').Select(Sample).ToList();
-        var report = await RunAsync(["--mcub", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. models]);
+        var report = await RunAsync([
+            "--mcub",
+            .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+            .. models,
+        ]);
         var groups = report.Descendants("sum-of-products").ToList();
         if (groups.Count == 0)
         {
-            Assert.Contains("no cut sets", Assert.Throws<BadFileException>(() => Samples.Read(Samples.Utf8("report.xml", report.ToString()))).Message);
+            Assert.Contains(
+                "no cut sets",
+                Assert
+                    .Throws<BadFileException>(() => Samples.Read(Samples.Utf8("report.xml", report.ToString())))
+                    .Message
+            );
             return;
         }
         foreach (var sent in new[] { models, [] })
         {
-            var model = Samples.Read([Samples.Utf8("report.xml", report.ToString()), .. sent.Select(file => (Path.GetFileName(file), File.ReadAllBytes(file)))]);
+            var model = Samples.Read([
+                Samples.Utf8("report.xml", report.ToString()),
+                .. sent.Select(file => (Path.GetFileName(file), File.ReadAllBytes(file))),
+            ]);
             var results = model.Quantify("report.xml", Basis.Imported);
             Assert.Equal(groups.Sum(group => group.Elements("product").Count()), results.List.Count);
-            foreach (var (group, value) in groups.Zip(results.GroupValues)) Close((double)group.Attribute("probability")!, value, 2e-5);
+            foreach (var (group, value) in groups.Zip(results.GroupValues))
+                Close((double)group.Attribute("probability")!, value, 2e-5);
         }
     }
 
     [Fact]
     public async Task Successes_in_prime_implicants_have_scrams_own_values()
     {
-        var report = await RunAsync("--prime-implicants", Sample("ThreeMotor/three_motor.xml"), Sample("ThreeMotor/event_tree.xml"));
+        var report = await RunAsync(
+            "--prime-implicants",
+            Sample("ThreeMotor/three_motor.xml"),
+            Sample("ThreeMotor/event_tree.xml")
+        );
         using var scratch = new Scratch();
-        var own = await RunAsync("--prime-implicants", scratch.Write("not.xml", System.Text.Encoding.UTF8.GetBytes(
-            Samples.TextOf("model.xml").Replace("<and><basic-event name=\"Pump\"/>", "<and><not><basic-event name=\"Pump\"/></not>"))));
+        var own = await RunAsync(
+            "--prime-implicants",
+            scratch.Write(
+                "not.xml",
+                System.Text.Encoding.UTF8.GetBytes(
+                    Samples
+                        .TextOf("model.xml")
+                        .Replace("<and><basic-event name=\"Pump\"/>", "<and><not><basic-event name=\"Pump\"/></not>")
+                )
+            )
+        );
         Assert.NotEmpty(own.Descendants("not"));
         foreach (var each in new[] { report, own })
         {
-            var rows = new CutSetRanking(Samples.Read(Samples.Utf8("r.xml", each.ToString())).Quantify("r.xml", Basis.Imported), CutSetFilter.None).From(0).ToList();
-            Assert.Equal(each.Descendants("product").Select(product => (double)product.Attribute("probability")!).OrderDescending(), rows.Select(row => row.Value));
-            Assert.Equal(each.Descendants("not").Count(), rows.Sum(row => row.Events.Count(name => name.StartsWith('/'))));
+            var rows = new CutSetRanking(
+                Samples.Read(Samples.Utf8("r.xml", each.ToString())).Quantify("r.xml", Basis.Imported),
+                CutSetFilter.None
+            )
+                .From(0)
+                .ToList();
+            Assert.Equal(
+                each.Descendants("product")
+                    .Select(product => (double)product.Attribute("probability")!)
+                    .OrderDescending(),
+                rows.Select(row => row.Value)
+            );
+            Assert.Equal(
+                each.Descendants("not").Count(),
+                rows.Sum(row => row.Events.Count(name => name.StartsWith('/')))
+            );
         }
     }
 
@@ -70,12 +113,18 @@ public class ScramTests
     {
         string[] models = [Sample("Chinese/chinese.xml"), Sample("Chinese/chinese-basic-events.xml")];
         var report = await RunAsync(["--mcub", "--importance", "true", .. models]);
-        var model = Samples.Read(new CaseSettings().With(new(JointFloor: 0, HfePatterns: ["e?"])), [Samples.Utf8("r.xml", report.ToString()), .. models.Select(file => (file, File.ReadAllBytes(file)))]);
+        var model = Samples.Read(
+            new CaseSettings().With(new(JointFloor: 0, HfePatterns: ["e?"])),
+            [Samples.Utf8("r.xml", report.ToString()), .. models.Select(file => (file, File.ReadAllBytes(file)))]
+        );
         var ours = Importance.All(model.Quantify("r.xml", Basis.Working));
         Assert.Equal(9, ours.Length);
         foreach (var row in ours)
         {
-            var theirs = report.Descendants("importance").Elements().Single(e => (string?)e.Attribute("name") == row.Hfe.Value);
+            var theirs = report
+                .Descendants("importance")
+                .Elements()
+                .Single(e => (string?)e.Attribute("name") == row.Hfe.Value);
             Close((double)theirs.Attribute("MIF")!, row.Birnbaum, 1e-4);
             // SCRAM derives the other three from the Birnbaum value as if the result were linear in the event, which the upper bound is only nearly.
             Close((double)theirs.Attribute("CIF")!, row.FussellVesely, 0.05);

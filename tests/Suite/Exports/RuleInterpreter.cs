@@ -12,11 +12,24 @@ internal sealed class RuleInterpreter
 
     public RuleInterpreter(byte[] export)
     {
-        var files = Samples.Unzip(export).ToDictionary(file => Path.GetExtension(file.Key), file => Encoding.UTF8.GetString(file.Value));
-        values = files[".BEI"].Split('\n').Select(line => line.Split(',')).Where(row => row.Length == 17 && !row[0].StartsWith('*')).ToDictionary(row => row[0].Trim(), row => double.Parse(row[12]));
+        var files = Samples
+            .Unzip(export)
+            .ToDictionary(file => Path.GetExtension(file.Key), file => Encoding.UTF8.GetString(file.Value));
+        values = files[".BEI"]
+            .Split('\n')
+            .Select(line => line.Split(','))
+            .Where(row => row.Length == 17 && !row[0].StartsWith('*'))
+            .ToDictionary(row => row[0].Trim(), row => double.Parse(row[12]));
         project = Parse(files[".FAY"].Split('\n', 2)[1]);
-        sequences = files.GetValueOrDefault(".SQY", "").Split("^EOS").Where(block => block.Trim() is not "").Select(block => block.Trim().Split('\n', 2))
-            .ToDictionary(block => string.Join(':', block[0].Trim().TrimEnd('=').Split(", ")[1..]), block => Parse(block[1]));
+        sequences = files
+            .GetValueOrDefault(".SQY", "")
+            .Split("^EOS")
+            .Where(block => block.Trim() is not "")
+            .Select(block => block.Trim().Split('\n', 2))
+            .ToDictionary(
+                block => string.Join(':', block[0].Trim().TrimEnd('=').Split(", ")[1..]),
+                block => Parse(block[1])
+            );
     }
 
     /// <summary>The cut set's probability after the rules, with the exported values in place of the model's own.</summary>
@@ -25,20 +38,49 @@ internal sealed class RuleInterpreter
         var cutSet = events.ToHashSet();
         foreach (var statement in sequences.GetValueOrDefault(sequence, []).Concat(project))
         {
-            if (statement.Find(clause => clause.Terms.All(term => term.Holds(cutSet))) is not { } first) continue;
-            foreach (var (verb, name) in first.Actions) Assert.True(verb == "AddEvent" ? cutSet.Add(name) : cutSet.Remove(name));
+            if (statement.Find(clause => clause.Terms.All(term => term.Holds(cutSet))) is not { } first)
+                continue;
+            foreach (var (verb, name) in first.Actions)
+                Assert.True(verb == "AddEvent" ? cutSet.Add(name) : cutSet.Remove(name));
         }
         double ValueOf(string name) => values.TryGetValue(name, out var exported) ? exported : modelValue(name);
-        return cutSet.Aggregate(1.0, (product, name) => product * (name[0] == '/' ? 1 - ValueOf(name[1..]) : ValueOf(name)));
+        return cutSet.Aggregate(1.0, (product, name) =>
+            product * (name[0] == '/' ? 1 - ValueOf(name[1..]) : ValueOf(name))
+        );
     }
 
     private static List<List<Clause>> Parse(string text) =>
-    [
-        .. Regex.Replace(text, @"\|.*", "").Split("endif").Where(statement => statement.Trim() is not "").Select(statement =>
-            Regex.Matches(statement, @"\b(?:else)?if\s(.*?)\sthen((?:\s+\w+ = [^;]+;)+)", RegexOptions.Singleline).Select(clause => new Clause(
-                [.. clause.Groups[1].Value.Split('*', StringSplitOptions.TrimEntries).Select(term => new Term(term[0] == '~', term.Trim('~', '(', ')').Split('+', StringSplitOptions.TrimEntries)))],
-                [.. Regex.Matches(clause.Groups[2].Value, @"(\w+) = ([^;]+);").Select(action => (action.Groups[1].Value, action.Groups[2].Value))])).ToList()),
-    ];
+        [
+            .. Regex
+                .Replace(text, @"\|.*", "")
+                .Split("endif")
+                .Where(statement => statement.Trim() is not "")
+                .Select(statement =>
+                    Regex
+                        .Matches(
+                            statement,
+                            @"\b(?:else)?if\s(.*?)\sthen((?:\s+\w+ = [^;]+;)+)",
+                            RegexOptions.Singleline
+                        )
+                        .Select(clause => new Clause(
+                            [
+                                .. clause
+                                    .Groups[1]
+                                    .Value.Split('*', StringSplitOptions.TrimEntries)
+                                    .Select(term => new Term(
+                                        term[0] == '~',
+                                        term.Trim('~', '(', ')').Split('+', StringSplitOptions.TrimEntries)
+                                    )),
+                            ],
+                            [
+                                .. Regex
+                                    .Matches(clause.Groups[2].Value, @"(\w+) = ([^;]+);")
+                                    .Select(action => (action.Groups[1].Value, action.Groups[2].Value)),
+                            ]
+                        ))
+                        .ToList()
+                ),
+        ];
 
     private sealed record Clause(List<Term> Terms, List<(string Verb, string Name)> Actions);
 

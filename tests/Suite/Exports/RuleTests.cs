@@ -12,18 +12,46 @@ public class RuleTests(Site site) : IClassFixture<Site>
     public void On_the_generic_pwr_with_every_pair_assessed_and_some_sequences_exempt()
     {
         var (model, random) = (Samples.ReadPwr(), new Random(11));
-        var rows = new CutSetRanking(model.Quantify(Samples.PwrList, Basis.Working), CutSetFilter.None).From(0).Where(row => row.Hfes.Length > 1).ToList();
+        var rows = new CutSetRanking(model.Quantify(Samples.PwrList, Basis.Working), CutSetFilter.None)
+            .From(0)
+            .Where(row => row.Hfes.Length > 1)
+            .ToList();
         Assert.Contains(rows, row => row.Hfes.Length > 2);
         // The pairs of the model's own rules come first, so that its stand-ins follow an assessment too.
-        var pairs = model.View.Case.Substitutions.Select(rule => (Earlier: rule.Given, Later: rule.Replaced))
-            .Concat(rows.SelectMany(row => row.Hfes.SelectMany((first, i) => row.Hfes.Skip(i + 1).Select(second => (Earlier: first, Later: second))))).Distinct();
+        var pairs = model
+            .View.Case.Substitutions.Select(rule => (Earlier: rule.Given, Later: rule.Replaced))
+            .Concat(
+                rows.SelectMany(row =>
+                    row.Hfes.SelectMany(
+                        (first, i) => row.Hfes.Skip(i + 1).Select(second => (Earlier: first, Later: second))
+                    )
+                )
+            )
+            .Distinct();
         foreach (var (earlier, later) in pairs)
         {
-            if (DependenceGraph.CycleThrough(later, earlier, model.View.Analyses.Values) is not null) continue;
-            var together = rows.Where(row => row.Hfes.Contains(earlier) && row.Hfes.Any(hfe => hfe.Key.StartsWith(later.Key))).Select(row => row.Group).ToList();
-            AnalysisFact[] opening = model.View.Analyses.ContainsKey(later) ? [] : [new AnalysisOpened("audit", later, "", SparH2005.Id, new()), new Categorized([Part.Action], Mode.AtPower, SparH2005.Id)];
-            var link = new DependenceAssessed(earlier, (DependenceLevel)random.Next(5), null, Sheets.Why) { ExemptSequences = together.Count > 0 && random.Next(2) == 0 ? [random.Pick(together)] : [] };
-            model = model with { View = model.View.After(opening.Append(link).Select(fact => new CaseEvent(later, fact))) };
+            if (DependenceGraph.CycleThrough(later, earlier, model.View.Analyses.Values) is not null)
+                continue;
+            var together = rows.Where(row =>
+                    row.Hfes.Contains(earlier) && row.Hfes.Any(hfe => hfe.Key.StartsWith(later.Key))
+                )
+                .Select(row => row.Group)
+                .ToList();
+            AnalysisFact[] opening = model.View.Analyses.ContainsKey(later)
+                ? []
+                :
+                [
+                    new AnalysisOpened("audit", later, "", SparH2005.Id, new()),
+                    new Categorized([Part.Action], Mode.AtPower, SparH2005.Id),
+                ];
+            var link = new DependenceAssessed(earlier, (DependenceLevel)random.Next(5), null, Sheets.Why)
+            {
+                ExemptSequences = together.Count > 0 && random.Next(2) == 0 ? [random.Pick(together)] : [],
+            };
+            model = model with
+            {
+                View = model.View.After(opening.Append(link).Select(fact => new CaseEvent(later, fact))),
+            };
         }
         Check(model, Samples.PwrList);
     }
@@ -34,7 +62,8 @@ public class RuleTests(Site site) : IClassFixture<Site>
         for (var seed = 0; seed < 60; seed++)
         {
             var model = new RandomCase(seed);
-            for (var edit = 0; edit < 80; edit++) model.Edit();
+            for (var edit = 0; edit < 80; edit++)
+                model.Edit();
             Check(model.Model, "list.csv", seed % 4 == 0 ? Basis.Signed : Basis.Working);
         }
     }
@@ -42,9 +71,18 @@ public class RuleTests(Site site) : IClassFixture<Site>
     private void Check(FileAudit model, string list, Basis basis = Basis.Working)
     {
         var results = model.Quantify(list, basis);
-        var source = new ExportSource(new([], model.View), model.Catalog, basis, DateTime.UnixEpoch, [(model.View.Case.RequireList(list), results)]);
+        var source = new ExportSource(
+            new([], model.View),
+            model.Catalog,
+            basis,
+            DateTime.UnixEpoch,
+            [(model.View.Case.RequireList(list), results)]
+        );
         using var bytes = new MemoryStream();
-        using (var export = site.App.Services.GetRequiredService<IExporter>().Export(ExportFormat.Saphire, source).Content) export.CopyTo(bytes);
+        using (
+            var export = site.App.Services.GetRequiredService<IExporter>().Export(ExportFormat.Saphire, source).Content
+        )
+            export.CopyTo(bytes);
         var interpreter = new RuleInterpreter(bytes.ToArray());
 
         double ValueOf(string? name) => name is null ? 1 : model.Catalog.Find(name)!.Probability!.Value;
@@ -53,7 +91,11 @@ public class RuleTests(Site site) : IClassFixture<Site>
         {
             // Each exported value has four digits. A success of a large HEP magnifies that rounding.
             var hfes = row.Events.Where(name => name.Contains("-XHE-")).Sum(name => name[0] == '/' ? 20 : 1);
-            Close(row.Value, ValueOf(row.Initiator) * interpreter.Apply(row.Group, row.Events, ValueOf), 1e-12 + (5e-4 * hfes));
+            Close(
+                row.Value,
+                ValueOf(row.Initiator) * interpreter.Apply(row.Group, row.Events, ValueOf),
+                1e-12 + (5e-4 * hfes)
+            );
         }
     }
 }

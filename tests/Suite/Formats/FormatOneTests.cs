@@ -21,24 +21,40 @@ public class FormatOneTests(Postgres postgres)
     }
 
     [Fact]
-    public void No_event_type_that_was_ever_stored_is_forgotten() => Assert.All(Golden(), e => Assert.Contains(e.Type, FactTypes.ByName.Keys));
+    public void No_event_type_that_was_ever_stored_is_forgotten() =>
+        Assert.All(Golden(), e => Assert.Contains(e.Type, FactTypes.ByName.Keys));
 
     [Fact]
     public async Task The_dossier_verifies() =>
-        Assert.Contains("2 sign-offs", (await Machine.RunAsync(Machine.Sparhawk, "verify", Path.Combine(Folder, "dossier-1.zip"), "--trust", Key)).Succeeded().Output);
+        Assert.Contains(
+            "2 sign-offs",
+            (await Machine.RunAsync(Machine.Sparhawk, "verify", Path.Combine(Folder, "dossier-1.zip"), "--trust", Key))
+                .Succeeded()
+                .Output
+        );
 
     [Fact]
     public async Task The_backup_restores_with_its_results_and_takes_new_work()
     {
         using var scratch = new Scratch();
         string[] target = ["--database", await postgres.NewDatabaseAsync(), "--data", scratch.Folder];
-        (await Machine.RunAsync(Machine.Sparhawk, ["restore", Path.Combine(Folder, "backup-1.zip"), .. target])).Succeeded();
+        (
+            await Machine.RunAsync(Machine.Sparhawk, ["restore", Path.Combine(Folder, "backup-1.zip"), .. target])
+        ).Succeeded();
         await using var server = await RunningProgram.StartAsync(target);
         var analyst = await server.Anonymous.SignInAsync("analyst");
 
         // Signed at 1E-2 × 5 + 1E-3, and since revised to 1E-2 × 2 + 1E-3.
         var revised = await analyst.GetAsync("cases/BASE/analyses/OP-XHE-B");
-        Assert.Equal((0.051, 0.021, 2, "closed"), (revised.Number("signedHep"), revised.Number("hep"), revised.Whole("revision"), revised.List("findings").Single().Text("status")));
+        Assert.Equal(
+            (0.051, 0.021, 2, "closed"),
+            (
+                revised.Number("signedHep"),
+                revised.Number("hep"),
+                revised.Whole("revision"),
+                revised.List("findings").Single().Text("status")
+            )
+        );
         // The mean of two subtasks, at 1E-3 × 2 and 1E-3 × 5.
         Assert.Equal(3.5e-3, (await analyst.GetAsync("cases/BASE/analyses/OP-XHE-S")).Number("signedHep"));
         Assert.Equal("withdrawn", (await analyst.GetAsync("cases/BASE/analyses/OP-XHE-OLD")).Text("status"));
@@ -48,8 +64,18 @@ public class FormatOneTests(Postgres postgres)
 
         await analyst.RateAsync("cases/EVENT/analyses/OP-XHE-B", "diagnosis", "stress", "extreme");
         Close(0.1 * 2e-3 * 4e-3 * (1 + 0.051) / 2, (await analyst.ItemsAsync(CutSet)).Single().Number("value"));
-        (await Machine.RunAsync(Machine.Sparhawk, ["verify", Path.Combine(Folder, "dossier-1.zip"), "--live", "--trust", Key, .. target])).Succeeded();
+        (
+            await Machine.RunAsync(
+                Machine.Sparhawk,
+                ["verify", Path.Combine(Folder, "dossier-1.zip"), "--live", "--trust", Key, .. target]
+            )
+        ).Succeeded();
     }
 
-    private static IEnumerable<ChainedEvent> Golden() => Directory.GetFiles(Folder, "events-*.jsonl").OrderDescending().SelectMany(File.ReadLines).Select(Json.Read<ChainedEvent>);
+    private static IEnumerable<ChainedEvent> Golden() =>
+        Directory
+            .GetFiles(Folder, "events-*.jsonl")
+            .OrderDescending()
+            .SelectMany(File.ReadLines)
+            .Select(Json.Read<ChainedEvent>);
 }

@@ -8,11 +8,21 @@ public class ImportRouteTests(Site site) : IClassFixture<Site>
     public async Task Worksheets_become_analyses_with_the_stored_hep_beside_the_recomputed_one()
     {
         var casePath = await site.Analyst.OpenCaseAsync();
-        var zip = Samples.Zip([.. Samples.Mini.Select(file => ($"export/{file.Name.ToLowerInvariant()}", file.Bytes)), Samples.Utf8("export/MINI.FTL", "logic"), Samples.Utf8("__MACOSX/._mini.bei", "\0")]);
+        var zip = Samples.Zip([
+            .. Samples.Mini.Select(file => ($"export/{file.Name.ToLowerInvariant()}", file.Bytes)),
+            Samples.Utf8("export/MINI.FTL", "logic"),
+            Samples.Utf8("__MACOSX/._mini.bei", "\0"),
+        ]);
         Assert.Equal(["MINI.FTL"], (await site.Analyst.ImportAsync(casePath, ("Export.ZIP", zip))).Texts("skipped"));
         var analyses = await site.Analyst.ItemsAsync($"{casePath}/analyses");
-        Assert.Equal(["OP-XHE-A 0.004 0.004", "OP-XHE-B 0.021 0.021", "OP-XHE-D 0.0385 0.04"], analyses.Select(a => $"{a["hfe"]} {a.Number("hep"):0.####} {a["importedHep"]}"));
-        Assert.Equal(("Crew fails to start the pump", "Timed at 40 °C & <b> in drills.\nSecond line."), (analyses[0].Text("description"), analyses[0].Text("importedNotes")));
+        Assert.Equal(
+            ["OP-XHE-A 0.004 0.004", "OP-XHE-B 0.021 0.021", "OP-XHE-D 0.0385 0.04"],
+            analyses.Select(a => $"{a["hfe"]} {a.Number("hep"):0.####} {a["importedHep"]}")
+        );
+        Assert.Equal(
+            ("Crew fails to start the pump", "Timed at 40 °C & <b> in drills.\nSecond line."),
+            (analyses[0].Text("description"), analyses[0].Text("importedNotes"))
+        );
         Assert.All(analyses.SelectMany(a => a.List("ratings")), rating => Assert.Null(rating["justification"]));
         var file = (await site.Analyst.GetAsync(casePath)).List("files").Single();
         Assert.Equal(zip, await site.Analyst.DownloadAsync($"{casePath}/files/{file["sha256"]}"));
@@ -27,10 +37,18 @@ public class ImportRouteTests(Site site) : IClassFixture<Site>
         Assert.Equal(first, await site.NowAsync(casePath));
 
         await site.Analyst.RateAsync($"{casePath}/analyses/OP-XHE-A", "action", "stress", "high", "My own words");
-        var report = await site.Analyst.ImportAsync(casePath, Samples.MiniWith("BEH", "High, 100%, 2.00", "Extreme, 100%, 5.00"));
+        var report = await site.Analyst.ImportAsync(
+            casePath,
+            Samples.MiniWith("BEH", "High, 100%, 2.00", "Extreme, 100%, 5.00")
+        );
         Assert.Equal(["kept", "updated", "updated"], report.List("analyses").Select(row => row.Text("action")));
-        Assert.Contains(report.List("analyses")[0].List("differences"), change => (change.Text("what"), (string?)change["after"]) == ("action stress", "extreme"));
-        Assert.Equal([0.004, 0.051], (await site.Analyst.ItemsAsync($"{casePath}/analyses")).Take(2).Select(a => a.Number("hep")));
+        Assert.Contains(report.List("analyses")[0].List("differences"), change =>
+            (change.Text("what"), (string?)change["after"]) == ("action stress", "extreme")
+        );
+        Assert.Equal(
+            [0.004, 0.051],
+            (await site.Analyst.ItemsAsync($"{casePath}/analyses")).Take(2).Select(a => a.Number("hep"))
+        );
     }
 
     [Fact]
@@ -38,14 +56,32 @@ public class ImportRouteTests(Site site) : IClassFixture<Site>
     {
         var casePath = await site.Analyst.OpenCaseAsync();
         var (events, blobs) = (await site.CountAsync("mt_events"), await site.CountAsync("blobs"));
-        var preview = (await site.Analyst.FinishAsync(await site.Analyst.UploadAsync($"{casePath}/imports?preview=true", Samples.Tables)))["report"]!;
-        Assert.Equal((4, 3, 0.05), (preview.Whole("newBasicEvents"), preview.List("lists").Single().Whole("cutSets"), preview.List("analyses")[0].Number("recomputedHep")));
+        var preview = (
+            await site.Analyst.FinishAsync(
+                await site.Analyst.UploadAsync($"{casePath}/imports?preview=true", Samples.Tables)
+            )
+        )["report"]!;
+        Assert.Equal(
+            (4, 3, 0.05),
+            (
+                preview.Whole("newBasicEvents"),
+                preview.List("lists").Single().Whole("cutSets"),
+                preview.List("analyses")[0].Number("recomputedHep")
+            )
+        );
         Assert.Equal((events, blobs), (await site.CountAsync("mt_events"), await site.CountAsync("blobs")));
 
-        foreach (var file in Samples.Tables) await site.Analyst.ImportAsync(casePath, file);
+        foreach (var file in Samples.Tables)
+            await site.Analyst.ImportAsync(casePath, file);
         var report = await site.Analyst.ImportAsync(casePath, Samples.Utf8("more.csv", "PROB;NAME\n0,04;fan"));
-        Assert.Equal((2, 0.04), (report.List("lists").Single().Whole("revision"), report.List("changedValues").Single().Number("after")));
-        Close(Union(0.04 * 0.05, 3e-3 * 5e-3) + (0.04 * 0.95 * 5e-3), (await site.Analyst.GetAsync($"{casePath}/lists/cuts.csv/results")).Number("total"));
+        Assert.Equal(
+            (2, 0.04),
+            (report.List("lists").Single().Whole("revision"), report.List("changedValues").Single().Number("after"))
+        );
+        Close(
+            Union(0.04 * 0.05, 3e-3 * 5e-3) + (0.04 * 0.95 * 5e-3),
+            (await site.Analyst.GetAsync($"{casePath}/lists/cuts.csv/results")).Number("total")
+        );
     }
 
     [Theory]
@@ -61,12 +97,24 @@ public class ImportRouteTests(Site site) : IClassFixture<Site>
     [InlineData("x.csv", "\u0001\u0002\0\u0003 and more", "NUL")]
     [InlineData("x.xml", "{}", "not XML")]
     [InlineData("x.xml", "<html/>", "its root is 'html'")]
-    [InlineData("x.xml", "<?xml version='1.0'?>\n<!DOCTYPE report [<!ENTITY a 'b'>]>\n<report>&a;</report>", "line 2: XML with a DTD")]
+    [InlineData(
+        "x.xml",
+        "<?xml version='1.0'?>\n<!DOCTYPE report [<!ENTITY a 'b'>]>\n<report>&a;</report>",
+        "line 2: XML with a DTD"
+    )]
     [InlineData("x.pdf", "%PDF", "Nothing here can be imported")]
-    public async Task A_file_that_is_not_what_its_name_says_is_refused_at_once(string name, string content, string cause)
+    public async Task A_file_that_is_not_what_its_name_says_is_refused_at_once(
+        string name,
+        string content,
+        string cause
+    )
     {
         var casePath = await site.Analyst.OpenCaseAsync();
-        var problem = Refused(await site.Analyst.UploadAsync($"{casePath}/imports", Samples.Utf8(name, content)), 400, "wrong-format");
+        var problem = Refused(
+            await site.Analyst.UploadAsync($"{casePath}/imports", Samples.Utf8(name, content)),
+            400,
+            "wrong-format"
+        );
         Assert.Contains(cause, problem.Text("detail"));
         Assert.Equal(name, problem.List("problems").Single().Text("file"));
         Assert.Empty(await site.Analyst.ItemsAsync($"{casePath}/imports"));
@@ -77,8 +125,17 @@ public class ImportRouteTests(Site site) : IClassFixture<Site>
     {
         var casePath = await site.Analyst.OpenCaseAsync();
         var bomb = Samples.Zip([("big.SQC", Enumerable.Repeat((byte)'\n', 100 << 20).ToArray())]);
-        Assert.Contains("unpacks to 100 MiB", Refused(await site.Analyst.UploadAsync($"{casePath}/imports", ("bomb.zip", bomb)), 413, "too-large").Text("detail"));
-        var cut = new StringContent("--b\r\nContent-Disposition: form-data; name=files; filename=a.csv\r\n\r\nname,prob") { Headers = { ContentType = new("multipart/form-data") { Parameters = { new("boundary", "b") } } } };
+        Assert.Contains(
+            "unpacks to 100 MiB",
+            Refused(await site.Analyst.UploadAsync($"{casePath}/imports", ("bomb.zip", bomb)), 413, "too-large")
+                .Text("detail")
+        );
+        var cut = new StringContent(
+            "--b\r\nContent-Disposition: form-data; name=files; filename=a.csv\r\n\r\nname,prob"
+        )
+        {
+            Headers = { ContentType = new("multipart/form-data") { Parameters = { new("boundary", "b") } } },
+        };
         Refused(await site.Analyst.SendAsync("POST", $"{casePath}/imports", cut), 400, "bad-input", "files");
     }
 
@@ -87,7 +144,12 @@ public class ImportRouteTests(Site site) : IClassFixture<Site>
     {
         var casePath = await site.Analyst.OpenCaseAsync();
         var (events, blobs) = (await site.CountAsync("mt_events"), await site.CountAsync("blobs"));
-        var job = await site.Analyst.FinishAsync(await site.Analyst.UploadAsync($"{casePath}/imports", Samples.MiniWith("SQC", "VALVE * OP-XHE-B .", "GHOST * OP-XHE-B .")));
+        var job = await site.Analyst.FinishAsync(
+            await site.Analyst.UploadAsync(
+                $"{casePath}/imports",
+                Samples.MiniWith("SQC", "VALVE * OP-XHE-B .", "GHOST * OP-XHE-B .")
+            )
+        );
         var problem = job.List("problems").Single();
         Assert.Equal(("failed", "MINI.SQC", 6), (job.Text("state"), problem.Text("file"), problem.Whole("line")));
         Assert.StartsWith("'GHOST' has no probability", problem.Text("message"));
@@ -103,24 +165,49 @@ public class ImportRouteTests(Site site) : IClassFixture<Site>
         {
             // Holding the case's lock keeps the import at its last step.
             await using NpgsqlTransaction holding = await connection.BeginTransactionAsync();
-            await connection.ExecuteAsync($"select pg_advisory_xact_lock({Sql.LockKey("$1")})", [Streams.Chain(casePath[6..])], default);
+            await connection.ExecuteAsync(
+                $"select pg_advisory_xact_lock({Sql.LockKey("$1")})",
+                [Streams.Chain(casePath[6..])],
+                default
+            );
             started = await site.Analyst.UploadAsync($"{casePath}/imports", Samples.Mini);
             var job = started.Message.Headers.Location!.ToString();
-            await Machine.UntilAsync("it had been read", async () => (await other.GetAsync(job)).Number("progress") > 0.9);
+            await Machine.UntilAsync("it had been read", async () =>
+                (await other.GetAsync(job)).Number("progress") > 0.9
+            );
             Assert.True((await other.SendAsync("DELETE", job)).Succeeded().Json.Flag("cancelled"));
         }
         Assert.Equal("failed", (await site.Analyst.FinishAsync(started)).Text("state"));
-        Assert.Equal(["created", "created", "created"], (await site.Analyst.ImportAsync(casePath, Samples.Mini)).List("analyses").Select(row => row.Text("action")));
+        Assert.Equal(
+            ["created", "created", "created"],
+            (await site.Analyst.ImportAsync(casePath, Samples.Mini)).List("analyses").Select(row => row.Text("action"))
+        );
     }
 
     [Fact]
     public async Task Imports_at_once_into_one_case_and_into_several_all_land()
     {
         var casePath = await site.Analyst.OpenCaseAsync();
-        await Task.WhenAll(Enumerable.Range(0, 4).Select(i => site.Analyst.ImportAsync(casePath, Samples.Utf8($"e{i}.csv", $"name,prob\nE{i},0.1"))));
-        Assert.Equal(5, (await site.Analyst.ImportAsync(casePath, Samples.Utf8("e.csv", "name,prob\nLAST,0.1"))).Whole("basicEvents"));
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, 4)
+                .Select(i => site.Analyst.ImportAsync(casePath, Samples.Utf8($"e{i}.csv", $"name,prob\nE{i},0.1")))
+        );
+        Assert.Equal(
+            5,
+            (await site.Analyst.ImportAsync(casePath, Samples.Utf8("e.csv", "name,prob\nLAST,0.1"))).Whole(
+                "basicEvents"
+            )
+        );
         var files = Samples.MiniWith("BED", "Rare trip", "A file that no other test stores");
-        Assert.All(await Task.WhenAll(Enumerable.Range(0, 3).Select(async _ => await site.Analyst.ImportAsync(await site.Analyst.OpenCaseAsync(), files))), report => Assert.True(report.Flag("changed")));
+        Assert.All(
+            await Task.WhenAll(
+                Enumerable
+                    .Range(0, 3)
+                    .Select(async _ => await site.Analyst.ImportAsync(await site.Analyst.OpenCaseAsync(), files))
+            ),
+            report => Assert.True(report.Flag("changed"))
+        );
     }
 
     [Theory]
@@ -129,8 +216,17 @@ public class ImportRouteTests(Site site) : IClassFixture<Site>
     public async Task The_templates_import_as_they_stand(string format)
     {
         var casePath = await site.Analyst.OpenCaseAsync();
-        await site.Analyst.ImportAsync(casePath, await Task.WhenAll(new[] { "ratings", "basic-events", "cut-sets" }
-            .Select(async table => ($"{table}.{format}", await site.Analyst.DownloadAsync($"templates/{table}?format={format}")))));
-        Close(0.1 * Union(3e-3 * 0.021, 3e-3 * 0.979 * 3e-3), (await site.Analyst.GetAsync($"{casePath}/lists/cut-sets.{format}/results")).Number("total"));
+        await site.Analyst.ImportAsync(
+            casePath,
+            await Task.WhenAll(
+                new[] { "ratings", "basic-events", "cut-sets" }.Select(async table =>
+                    ($"{table}.{format}", await site.Analyst.DownloadAsync($"templates/{table}?format={format}"))
+                )
+            )
+        );
+        Close(
+            0.1 * Union(3e-3 * 0.021, 3e-3 * 0.979 * 3e-3),
+            (await site.Analyst.GetAsync($"{casePath}/lists/cut-sets.{format}/results")).Number("total")
+        );
     }
 }

@@ -7,9 +7,50 @@ namespace Sparhawk.Tests.Suite.Imports;
 public class ParserPropertyTests
 {
     private static readonly string[] Splinters =
-        ["\n", "\r", ",", ";", "\t", "\"", "*", "+", "/", " .", "=", "^EOS\n", "\0", "<", ">", "&", "{", "}", "\\", "-1", "1e999", "NaN", "9999999999", "é", "if ", " then ", "endif", "sep=;\n", "Y", "<![CDATA[", "%"];
+    [
+        "\n",
+        "\r",
+        ",",
+        ";",
+        "\t",
+        "\"",
+        "*",
+        "+",
+        "/",
+        " .",
+        "=",
+        "^EOS\n",
+        "\0",
+        "<",
+        ">",
+        "&",
+        "{",
+        "}",
+        "\\",
+        "-1",
+        "1e999",
+        "NaN",
+        "9999999999",
+        "é",
+        "if ",
+        " then ",
+        "endif",
+        "sep=;\n",
+        "Y",
+        "<![CDATA[",
+        "%",
+    ];
 
-    public static TheoryData<string> Files => [.. Samples.Mini.Concat(Samples.Tables).Select(file => file.Name), "MINI.ESC", "MINI.FTC", "model.xml", "report.xml", "all.zip", "book.xlsx"];
+    public static TheoryData<string> Files =>
+        [
+            .. Samples.Mini.Concat(Samples.Tables).Select(file => file.Name),
+            "MINI.ESC",
+            "MINI.FTC",
+            "model.xml",
+            "report.xml",
+            "all.zip",
+            "book.xlsx",
+        ];
 
     [Theory]
     [MemberData(nameof(Files))]
@@ -19,31 +60,56 @@ public class ParserPropertyTests
         var (clean, companions) = Sample(name);
         // The limit only turns a hang into a failure.
         await Task.Run(() =>
-        {
-            for (var i = 0; i < 400; i++)
             {
-                var bytes = name.EndsWith("xlsx") && i % 4 > 0 ? Inside(clean, random) : Mutate(clean, random);
-                var allocated = GC.GetAllocatedBytesForCurrentThread();
-                try
+                for (var i = 0; i < 400; i++)
                 {
-                    var model = Samples.Read([.. companions, (name, bytes)]);
-                    Assert.All(model.Lists.Keys.SelectMany(list => model.Quantify(list, Basis.Working).GroupValues), value => Assert.True(value >= 0 && double.IsFinite(value)));
-                    Assert.DoesNotContain("\\u0000", Json.Write(new { model.Catalog, model.View.Analyses.Values, model.Notes, model.Audit().Items }).Replace("\\\\", ""));
-                    read++;
+                    var bytes = name.EndsWith("xlsx") && i % 4 > 0 ? Inside(clean, random) : Mutate(clean, random);
+                    var allocated = GC.GetAllocatedBytesForCurrentThread();
+                    try
+                    {
+                        var model = Samples.Read([.. companions, (name, bytes)]);
+                        Assert.All(
+                            model.Lists.Keys.SelectMany(list => model.Quantify(list, Basis.Working).GroupValues),
+                            value => Assert.True(value >= 0 && double.IsFinite(value))
+                        );
+                        Assert.DoesNotContain(
+                            "\\u0000",
+                            Json.Write(
+                                    new
+                                    {
+                                        model.Catalog,
+                                        model.View.Analyses.Values,
+                                        model.Notes,
+                                        model.Audit().Items,
+                                    }
+                                )
+                                .Replace("\\\\", "")
+                        );
+                        read++;
+                    }
+                    catch (BadFileException e)
+                    {
+                        Assert.All(e.Problems, problem =>
+                            Assert.True(
+                                problem.File is not ""
+                                    && problem.Message.Length > 10
+                                    && Text.Flaw(problem.Message) is null
+                            )
+                        );
+                        refused++;
+                    }
+                    catch (Exception e)
+                    {
+                        Assert.Fail($"Input {i} ({Convert.ToBase64String(bytes)}) threw {e}");
+                    }
+                    Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - allocated, 0, 200 << 20);
                 }
-                catch (BadFileException e)
-                {
-                    Assert.All(e.Problems, problem => Assert.True(problem.File is not "" && problem.Message.Length > 10 && Text.Flaw(problem.Message) is null));
-                    refused++;
-                }
-                catch (Exception e)
-                {
-                    Assert.Fail($"Input {i} ({Convert.ToBase64String(bytes)}) threw {e}");
-                }
-                Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - allocated, 0, 200 << 20);
-            }
-        }).WaitAsync(TimeSpan.FromMinutes(5));
-        Assert.True(refused > 0 && read > 0, $"{refused} were refused and {read} read, so the inputs did not reach both outcomes.");
+            })
+            .WaitAsync(TimeSpan.FromMinutes(5));
+        Assert.True(
+            refused > 0 && read > 0,
+            $"{refused} were refused and {read} read, so the inputs did not reach both outcomes."
+        );
     }
 
     [Theory]
@@ -53,26 +119,57 @@ public class ParserPropertyTests
     [InlineData("x.xml", "<report>", "<a>", "nested more than")]
     [InlineData("x.xml", "<report a='", "x", "larger than")]
     [InlineData("x.BEI", "P =\nA, 1, , , 0, 0, 0, 0, 0, , , 0, 1, Y\n", "B, 1\n", "Reading stopped after 200 problems")]
-    public void Endless_input_is_cut_off(string name, string start, string repeated, string cause) => Assert.Contains(cause,
-        Assert.Throws<BadFileException>(() => Samples.Read(Samples.Utf8(name, new StringBuilder(start).Insert(start.Length, repeated, (20 << 20) / repeated.Length).ToString()))).Message);
+    public void Endless_input_is_cut_off(string name, string start, string repeated, string cause) =>
+        Assert.Contains(
+            cause,
+            Assert
+                .Throws<BadFileException>(() =>
+                    Samples.Read(
+                        Samples.Utf8(
+                            name,
+                            new StringBuilder(start)
+                                .Insert(start.Length, repeated, (20 << 20) / repeated.Length)
+                                .ToString()
+                        )
+                    )
+                )
+                .Message
+        );
 
     [Fact]
     public void Deeply_nested_rtf_is_kept_as_text_and_does_not_overflow_the_stack() =>
-        Assert.Single(Samples.Read(Samples.Utf8("x.BEN", "P, A=\n{\\rtf1" + new string('{', 200_000) + "x\n^EOS")).Notes);
+        Assert.Single(
+            Samples.Read(Samples.Utf8("x.BEN", "P, A=\n{\\rtf1" + new string('{', 200_000) + "x\n^EOS")).Notes
+        );
 
-    private static (byte[] Clean, (string, byte[])[] Companions) Sample(string name) => name switch
-    {
-        "all.zip" => (Samples.Zip(Samples.Mini), []),
-        "book.xlsx" => (Workbook(), []),
-        "MINI.ESC" or "MINI.FTC" => (Encoding.UTF8.GetBytes("MINI, CD,RANDOM/CD\n=\nIE-A * PUMP * OP-XHE-A +\nIE-B * /VALVE .\n^EOS\n"), Samples.Mini),
-        _ => (Samples.Fixture(name).Bytes,
-            [.. (name.EndsWith("xml") ? [Samples.Fixture("model.xml"), Samples.Fixture("report.xml")] : name.EndsWith("csv") ? Samples.Tables : Samples.Mini).Where(file => file.Name != name)]),
-    };
+    private static (byte[] Clean, (string, byte[])[] Companions) Sample(string name) =>
+        name switch
+        {
+            "all.zip" => (Samples.Zip(Samples.Mini), []),
+            "book.xlsx" => (Workbook(), []),
+            "MINI.ESC" or "MINI.FTC" => (
+                Encoding.UTF8.GetBytes("MINI, CD,RANDOM/CD\n=\nIE-A * PUMP * OP-XHE-A +\nIE-B * /VALVE .\n^EOS\n"),
+                Samples.Mini
+            ),
+            _ => (
+                Samples.Fixture(name).Bytes,
+                [
+                    .. (
+                        name.EndsWith("xml") ? [Samples.Fixture("model.xml"), Samples.Fixture("report.xml")]
+                        : name.EndsWith("csv") ? Samples.Tables
+                        : Samples.Mini
+                    ).Where(file => file.Name != name),
+                ]
+            ),
+        };
 
     private static byte[] Workbook()
     {
         using var workbook = new XLWorkbook();
-        workbook.AddWorksheet().Cell(1, 1).InsertData(new object[][] { ["name", "probability"], ["A", 0.1], ["B", "2E-2"] });
+        workbook
+            .AddWorksheet()
+            .Cell(1, 1)
+            .InsertData(new object[][] { ["name", "probability"], ["A", 0.1], ["B", "2E-2"] });
         using var bytes = new MemoryStream();
         workbook.SaveAs(bytes);
         return bytes.ToArray();
@@ -83,7 +180,9 @@ public class ParserPropertyTests
     {
         var entries = Samples.Unzip(zip);
         var victim = random.Pick(entries.Keys.Where(key => key.StartsWith("xl/")).Order());
-        return Samples.Zip(entries.Select(entry => (entry.Key, entry.Key == victim ? Mutate(entry.Value, random) : entry.Value)));
+        return Samples.Zip(
+            entries.Select(entry => (entry.Key, entry.Key == victim ? Mutate(entry.Value, random) : entry.Value))
+        );
     }
 
     private static byte[] Mutate(byte[] clean, Random random)
@@ -95,12 +194,24 @@ public class ParserPropertyTests
             var length = Math.Min(bytes.Count - at, random.Next(1, 40));
             switch (random.Next(12))
             {
-                case 0: bytes = [.. Enumerable.Range(0, random.Next(300)).Select(_ => (byte)random.Next(256))]; break;
-                case 1: bytes.RemoveRange(at, bytes.Count - at); break;
-                case < 4: bytes.RemoveRange(at, length); break;
-                case < 6: bytes.InsertRange(random.Next(bytes.Count), bytes.GetRange(at, length)); break;
-                case < 8: bytes[at] = (byte)random.Next(256); break;
-                default: bytes.InsertRange(at, Encoding.UTF8.GetBytes(random.Pick(Splinters))); break;
+                case 0:
+                    bytes = [.. Enumerable.Range(0, random.Next(300)).Select(_ => (byte)random.Next(256))];
+                    break;
+                case 1:
+                    bytes.RemoveRange(at, bytes.Count - at);
+                    break;
+                case < 4:
+                    bytes.RemoveRange(at, length);
+                    break;
+                case < 6:
+                    bytes.InsertRange(random.Next(bytes.Count), bytes.GetRange(at, length));
+                    break;
+                case < 8:
+                    bytes[at] = (byte)random.Next(256);
+                    break;
+                default:
+                    bytes.InsertRange(at, Encoding.UTF8.GetBytes(random.Pick(Splinters)));
+                    break;
             }
         }
         return [.. bytes];

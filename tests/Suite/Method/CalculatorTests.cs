@@ -17,7 +17,8 @@ public class CalculatorTests
     [InlineData("stress=insufficient-information", null, 0.01)]
     [InlineData("available-time=inadequate experience=high", "", 1)]
     [InlineData(null, "fitness=unfit available-time=expansive", 1)]
-    public void Known_answers(string? diagnosis, string? action, double hep) => Close(hep, Sheets.Of(diagnosis, action).Quantify()!.Hep, 2e-4);
+    public void Known_answers(string? diagnosis, string? action, double hep) =>
+        Close(hep, Sheets.Of(diagnosis, action).Quantify()!.Hep, 2e-4);
 
     [Theory]
     [InlineData("available-time=barely-adequate stress=high complexity=moderately-complex", 0.04, Formula.Plain)]
@@ -37,8 +38,12 @@ public class CalculatorTests
     [InlineData(Combine.Sum, "ergonomics=poor", "", 0.101)]
     [InlineData(Combine.Sum, "fitness=unfit", "", 1)]
     [InlineData(Combine.Union, "", "", 0.01099)]
-    public void Parts_combine_by_the_setting_and_thresholds_hold_exactly(Combine combine, string diagnosis, string action, double hep) =>
-        Assert.Equal(hep, Sheets.Of(diagnosis, action, new(Combine: combine)).Quantify()!.Hep);
+    public void Parts_combine_by_the_setting_and_thresholds_hold_exactly(
+        Combine combine,
+        string diagnosis,
+        string action,
+        double hep
+    ) => Assert.Equal(hep, Sheets.Of(diagnosis, action, new(Combine: combine)).Quantify()!.Hep);
 
     [Fact]
     public void The_floor_binds_unless_waived_and_shows_the_value_before_it()
@@ -52,10 +57,21 @@ public class CalculatorTests
     [Fact]
     public void In_shutdown_the_analyst_picks_the_expansive_diagnosis_multiplier()
     {
-        double Hep(Mode mode, double? picked) => Calculator.Calculate(Edition.Current, mode, new(), [Part.Diagnosis],
-            [Edition.Current.Choose(Part.Diagnosis, mode, "available-time", "expansive", picked)]).Hep;
+        double Hep(Mode mode, double? picked) =>
+            Calculator
+                .Calculate(
+                    Edition.Current,
+                    mode,
+                    new(),
+                    [Part.Diagnosis],
+                    [Edition.Current.Choose(Part.Diagnosis, mode, "available-time", "expansive", picked)]
+                )
+                .Hep;
 
-        Assert.Equal([1e-4, 1e-3, 3e-4], [Hep(Mode.AtPower, null), Hep(Mode.LowPowerShutdown, null), Hep(Mode.LowPowerShutdown, 0.03)]);
+        Assert.Equal(
+            [1e-4, 1e-3, 3e-4],
+            [Hep(Mode.AtPower, null), Hep(Mode.LowPowerShutdown, null), Hep(Mode.LowPowerShutdown, 0.03)]
+        );
         Assert.Throws<BadInputException>(() => Hep(Mode.LowPowerShutdown, 0.2));
         Assert.Throws<BadInputException>(() => Hep(Mode.AtPower, 0.03));
         Assert.Equal(1e-5, Sheets.Of(null, "available-time=expansive", mode: Mode.LowPowerShutdown).Quantify()!.Hep);
@@ -64,11 +80,22 @@ public class CalculatorTests
     [Fact]
     public void A_third_negative_psf_that_lowers_the_hep_is_pointed_out()
     {
-        var part = Sheets.Of(null, "procedures=not-available ergonomics=missing-misleading stress=high").Quantify()!.Action!;
+        var part = Sheets
+            .Of(null, "procedures=not-available ergonomics=missing-misleading stress=high")
+            .Quantify()!
+            .Action!;
         Close(5 / 5.999, part.Hep);
         Assert.Contains("Stress/stressors at nominal this part would be higher (1.0E+0)", part.Anomaly);
-        Assert.StartsWith("1.0E-3 × 2 × 50 × 50 / (1.0E-3 × (5000 − 1) + 1) = 8.33E-1. Adjusted: 3 negative PSFs", part.Explanation);
-        Assert.Null(Sheets.Of(null, "available-time=barely-adequate stress=high complexity=moderately-complex").Quantify()!.Action!.Anomaly);
+        Assert.StartsWith(
+            "1.0E-3 × 2 × 50 × 50 / (1.0E-3 × (5000 − 1) + 1) = 8.33E-1. Adjusted: 3 negative PSFs",
+            part.Explanation
+        );
+        Assert.Null(
+            Sheets
+                .Of(null, "available-time=barely-adequate stress=high complexity=moderately-complex")
+                .Quantify()!
+                .Action!.Anomaly
+        );
     }
 
     [Theory]
@@ -76,11 +103,24 @@ public class CalculatorTests
     [InlineData(Part.Action, 153_600)]
     public void Every_combination_of_levels_gives_a_probability(Part part, int combinations)
     {
-        var all = Edition.Current.Psfs.Aggregate((IEnumerable<ImmutableArray<Factor>>)[[]],
-            (rows, psf) => rows.SelectMany(_ => psf.LevelsFor(part), (row, level) => row.Add(new(psf.Id, level.Id, level.On(part)!.Multiplier)))).ToList();
+        var all = Edition
+            .Current.Psfs.Aggregate(
+                (IEnumerable<ImmutableArray<Factor>>)
+                    [
+                        [],
+                    ],
+                (rows, psf) =>
+                    rows.SelectMany(
+                        _ => psf.LevelsFor(part),
+                        (row, level) => row.Add(new(psf.Id, level.Id, level.On(part)!.Multiplier))
+                    )
+            )
+            .ToList();
         Assert.Equal(combinations, all.Count);
         foreach (var adjustment in Enum.GetValues<Adjustment>())
-            Assert.DoesNotContain(all, factors => Calculator.OfPart(Edition.Current, part, factors, adjustment).Hep is not (> 0 and <= 1));
+            Assert.DoesNotContain(all, factors =>
+                Calculator.OfPart(Edition.Current, part, factors, adjustment).Hep is not (> 0 and <= 1)
+            );
     }
 
     [Fact]
@@ -90,9 +130,18 @@ public class CalculatorTests
         for (var i = 0; i < 20_000; i++)
         {
             var edition = random.Pick(Edition.All);
-            string Levels(Part part) => string.Join(' ', edition.Psfs.Select(psf => $"{psf.Id}={random.Pick(psf.LevelsFor(part)).Id}"));
-            var hep = Sheets.Of(Levels(Part.Diagnosis), Levels(Part.Action), new(random.Pick(Enum.GetValues<Adjustment>()), random.Pick(Enum.GetValues<Combine>())),
-                random.Pick(Enum.GetValues<Mode>()), edition.Id).Quantify()!.Hep;
+            string Levels(Part part) =>
+                string.Join(' ', edition.Psfs.Select(psf => $"{psf.Id}={random.Pick(psf.LevelsFor(part)).Id}"));
+            var hep = Sheets
+                .Of(
+                    Levels(Part.Diagnosis),
+                    Levels(Part.Action),
+                    new(random.Pick(Enum.GetValues<Adjustment>()), random.Pick(Enum.GetValues<Combine>())),
+                    random.Pick(Enum.GetValues<Mode>()),
+                    edition.Id
+                )
+                .Quantify()!
+                .Hep;
             Assert.InRange(hep, 1e-5, 1);
             Assert.InRange(random.Pick(Enum.GetValues<DependenceLevel>()).Conditional(hep), hep, 1);
         }

@@ -20,7 +20,13 @@ public class DependenceTests
     [InlineData(false, false, true, DependenceLevel.Low, DependenceLevel.Low)]
     [InlineData(false, false, false, DependenceLevel.Low, DependenceLevel.Low)]
     public void The_table(bool crew, bool close, bool location, DependenceLevel noCues, DependenceLevel cues) =>
-        Assert.Equal((noCues, cues), (new DependenceAnswers(crew, close, location, false).Suggested(), new DependenceAnswers(crew, close, location, true).Suggested()));
+        Assert.Equal(
+            (noCues, cues),
+            (
+                new DependenceAnswers(crew, close, location, false).Suggested(),
+                new DependenceAnswers(crew, close, location, true).Suggested()
+            )
+        );
 
     [Fact]
     public void The_second_checker_minimum_needs_all_three_conditions()
@@ -29,8 +35,10 @@ public class DependenceTests
         Assert.Equal(DependenceLevel.Low, Dependence.Decide(low, new(2, true, true, true), null));
         Assert.Equal(DependenceLevel.Moderate, Dependence.Decide(low, new(3, true, true, true), null));
         Assert.Equal(DependenceLevel.High, Dependence.Decide(low, new(4, true, true, true), null));
-        Assert.All(new SecondChecker[] { new(4, false, true, true), new(4, true, false, true), new(4, true, true, false) },
-            checker => Assert.Equal(DependenceLevel.Zero, Dependence.Decide(low, checker, DependenceLevel.Zero)));
+        Assert.All(
+            new SecondChecker[] { new(4, false, true, true), new(4, true, false, true), new(4, true, true, false) },
+            checker => Assert.Equal(DependenceLevel.Zero, Dependence.Decide(low, checker, DependenceLevel.Zero))
+        );
         Broken("second-checker-minimum", () => Dependence.Decide(low, new(3, true, true, true), DependenceLevel.Low));
     }
 }

@@ -3,14 +3,25 @@ namespace Sparhawk.Tests.Suite.Method;
 /// <summary>Against Tables 2 to 5 of the 2016 simulated-HEP paper.</summary>
 public class SubtaskTests
 {
-    private static readonly Worksheet Table4 = Split("stress=extreme experience=low procedures=poor ergonomics=missing-misleading",
-        "experience=high procedures=incomplete fitness=degraded work-processes=poor", "stress=extreme complexity=moderately-complex experience=high fitness=unfit work-processes=poor");
+    private static readonly Worksheet Table4 = Split(
+        "stress=extreme experience=low procedures=poor ergonomics=missing-misleading",
+        "experience=high procedures=incomplete fitness=degraded work-processes=poor",
+        "stress=extreme complexity=moderately-complex experience=high fitness=unfit work-processes=poor"
+    );
 
     [Theory]
     [InlineData("available-time=inadequate complexity=highly-complex fitness=degraded", 40, 5)]
-    [InlineData("available-time=extra stress=high complexity=moderately-complex procedures=not-available ergonomics=good fitness=unfit", 0.1, 100)]
+    [InlineData(
+        "available-time=extra stress=high complexity=moderately-complex procedures=not-available ergonomics=good fitness=unfit",
+        0.1,
+        100
+    )]
     // The paper prints 0.016, half of the joint 0.032. Only its square root solves the equation.
-    [InlineData("available-time=inadequate stress=extreme complexity=highly-complex experience=high procedures=not-available ergonomics=poor fitness=unfit work-processes=poor", 0.178885, 0.178885)]
+    [InlineData(
+        "available-time=inadequate stress=extreme complexity=highly-complex experience=high procedures=not-available ergonomics=poor fitness=unfit work-processes=poor",
+        0.178885,
+        0.178885
+    )]
     public void Table_2_replaces_a_failing_level(string action, double time, double fitness)
     {
         var factors = Aggregation.WithoutFailures(Sheets.Of(null, action).Quantify()!.Action!);
@@ -57,7 +68,15 @@ public class SubtaskTests
     [InlineData(FrequencySource.Hera, true, 3950, 1136, 1387, 3155, 0.06)]
     [InlineData(FrequencySource.Uniform, true, 4862, 625, 3103, 3764, 0.1)]
     [InlineData(FrequencySource.Uniform, false, 540, 1365, 120, 354, 0.25)]
-    public void Table_5(FrequencySource source, bool plain, double max, double median, double mean, double product, double tolerance)
+    public void Table_5(
+        FrequencySource source,
+        bool plain,
+        double max,
+        double median,
+        double mean,
+        double product,
+        double tolerance
+    )
     {
         var result = Simulation.Run(LevelFrequencies.Published(source)!, 100_000, 7, plain);
         foreach (var (expected, outcome) in new[] { max, median, mean, product }.Zip(result.Aggregates.Values))
@@ -76,7 +95,16 @@ public class SubtaskTests
         Assert.NotEqual(Run(3).Replace("\"seed\":3", ""), Run(4).Replace("\"seed\":4", ""));
 
         using var stop = new CancellationTokenSource();
-        Assert.Throws<OperationCanceledException>(() => Simulation.Run(LevelFrequencies.Hera, Simulation.MostSamples, 1, false, done => (done > 0 ? stop : null)?.Cancel(), stop.Token));
+        Assert.Throws<OperationCanceledException>(() =>
+            Simulation.Run(
+                LevelFrequencies.Hera,
+                Simulation.MostSamples,
+                1,
+                false,
+                done => (done > 0 ? stop : null)?.Cancel(),
+                stop.Token
+            )
+        );
     }
 
     [Theory]
@@ -88,11 +116,13 @@ public class SubtaskTests
     [InlineData("ergonomics", "poor", 0.056)]
     [InlineData("fitness", "degraded", 0.016)]
     [InlineData("work-processes", "poor", 0.188)]
-    public void Table_1_frequencies(string psf, string level, double share) => Assert.Equal(share, LevelFrequencies.Hera.Share(Part.Action, psf, level)!.Value, 3);
+    public void Table_1_frequencies(string psf, string level, double share) =>
+        Assert.Equal(share, LevelFrequencies.Hera.Share(Part.Action, psf, level)!.Value, 3);
 
-    private static Worksheet Split(params string[] tasks) => Sheets.Of(null, "") with
-    {
-        Subtasks = [.. tasks.Select((_, i) => new Subtask($"{i}", $"Task {i}", i, i + 1))],
-        Ratings = [.. tasks.SelectMany((task, i) => Sheets.Ratings(Part.Action, task, $"{i}"))],
-    };
+    private static Worksheet Split(params string[] tasks) =>
+        Sheets.Of(null, "") with
+        {
+            Subtasks = [.. tasks.Select((_, i) => new Subtask($"{i}", $"Task {i}", i, i + 1))],
+            Ratings = [.. tasks.SelectMany((task, i) => Sheets.Ratings(Part.Action, task, $"{i}"))],
+        };
 }

@@ -24,7 +24,8 @@ public class UncertaintyTests
     public void At_one_half_it_is_the_arcsine_distribution()
     {
         var spread = Uncertainty.Of(0.5);
-        foreach (var (p, value) in new[] { (0.05, spread.P05), (0.5, spread.Median), (0.95, spread.P95) }) Close(Math.Pow(Math.Sin(Math.PI * p / 2), 2), value, 1e-7);
+        foreach (var (p, value) in new[] { (0.05, spread.P05), (0.5, spread.Median), (0.95, spread.P95) })
+            Close(Math.Pow(Math.Sin(Math.PI * p / 2), 2), value, 1e-7);
     }
 
     [Theory]
@@ -34,7 +35,10 @@ public class UncertaintyTests
     public void A_small_hep_is_its_mean_times_chi_squared_with_one_degree(double mean)
     {
         var spread = Uncertainty.Of(mean);
-        foreach (var (quantile, value) in new[] { (0.003932, spread.P05), (0.4549, spread.Median), (3.841, spread.P95) }) Close(quantile * mean, value, 1e-3);
+        foreach (
+            var (quantile, value) in new[] { (0.003932, spread.P05), (0.4549, spread.Median), (3.841, spread.P95) }
+        )
+            Close(quantile * mean, value, 1e-3);
     }
 
     [Fact]

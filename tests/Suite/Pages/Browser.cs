@@ -12,20 +12,34 @@ public sealed class Browser : IAsyncDisposable
 
     public async Task<Tab> OpenAsync(Uri server, string? username = null, int width = 1366)
     {
-        var program = Installed(Environment.GetEnvironmentVariable("SPARHAWK_TEST_CHROMIUM") ?? Machine.Find("chromium", "chromium-browser", "google-chrome"), "Chromium");
+        var program = Installed(
+            Environment.GetEnvironmentVariable("SPARHAWK_TEST_CHROMIUM")
+                ?? Machine.Find("chromium", "chromium-browser", "google-chrome"),
+            "Chromium"
+        );
         playwright ??= await Playwright.CreateAsync();
-        chromium ??= await playwright.Chromium.LaunchAsync(new() { ExecutablePath = program, Args = ["--disable-quic"] });
+        chromium ??= await playwright.Chromium.LaunchAsync(
+            new() { ExecutablePath = program, Args = ["--disable-quic"] }
+        );
         Assertions.SetDefaultExpectTimeout(60_000);
-        var context = await chromium.NewContextAsync(new() { BaseURL = server.ToString(), ViewportSize = new() { Width = width, Height = 900 } });
+        var context = await chromium.NewContextAsync(
+            new()
+            {
+                BaseURL = server.ToString(),
+                ViewportSize = new() { Width = width, Height = 900 },
+            }
+        );
         context.SetDefaultTimeout(60_000);
         var tab = new Tab(await context.NewPageAsync(), server);
-        if (username is not null) await Tab.SignInAsync(tab.Page, username);
+        if (username is not null)
+            await Tab.SignInAsync(tab.Page, username);
         return tab;
     }
 
     public async ValueTask DisposeAsync()
     {
-        if (chromium is not null) await chromium.DisposeAsync();
+        if (chromium is not null)
+            await chromium.DisposeAsync();
         playwright?.Dispose();
     }
 }
@@ -39,13 +53,18 @@ public sealed class Tab : IAsyncDisposable
         Page = page;
         page.Console += (_, message) =>
         {
-            if (message.Type == "error" && !ExpectedStatuses.Any(status => message.Text.Contains($"status of {status}"))) faults.Enqueue($"{page.Url}: {message.Text}");
+            if (
+                message.Type == "error"
+                && !ExpectedStatuses.Any(status => message.Text.Contains($"status of {status}"))
+            )
+                faults.Enqueue($"{page.Url}: {message.Text}");
         };
         page.PageError += (_, error) => faults.Enqueue($"{page.Url}: {error}");
         page.Dialog += (_, dialog) => faults.Enqueue($"{page.Url}: a script opened a dialog");
         page.Request += (_, request) =>
         {
-            if (!request.Url.StartsWith(server.ToString()) && !request.Url.StartsWith("blob:")) faults.Enqueue($"{page.Url}: a request left for {request.Url}");
+            if (!request.Url.StartsWith(server.ToString()) && !request.Url.StartsWith("blob:"))
+                faults.Enqueue($"{page.Url}: a request left for {request.Url}");
         };
     }
 
@@ -77,7 +96,8 @@ public sealed class Tab : IAsyncDisposable
 
     public Task PressAsync(string button) => LeaveAsync(() => Button(button).ClickAsync());
 
-    public Task FollowAsync(string link) => LeaveAsync(() => Page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync());
+    public Task FollowAsync(string link) =>
+        LeaveAsync(() => Page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync());
 
     /// <summary>Does something that loads a page, and waits until that page's scripts have run.</summary>
     public async Task LeaveAsync(Func<Task> action)
@@ -87,16 +107,27 @@ public sealed class Tab : IAsyncDisposable
         await ReadyAsync();
     }
 
-    public Task SeesAsync(string text, string within = "main") => Assertions.Expect(this[within]).ToContainTextAsync(text);
+    public Task SeesAsync(string text, string within = "main") =>
+        Assertions.Expect(this[within]).ToContainTextAsync(text);
 
-    public async Task<string> DownloadAsync(ILocator control) => await File.ReadAllTextAsync(await (await Page.RunAndWaitForDownloadAsync(() => control.ClickAsync())).PathAsync());
+    public async Task<string> DownloadAsync(ILocator control) =>
+        await File.ReadAllTextAsync(
+            await (await Page.RunAndWaitForDownloadAsync(() => control.ClickAsync())).PathAsync()
+        );
 
     /// <summary>Notes serious accessibility faults, and a page that is wider than its window.</summary>
     public async Task InspectAsync()
     {
-        foreach (var violation in (await Page.RunAxe()).Violations.Where(violation => violation.Impact is "serious" or "critical"))
-            faults.Enqueue($"{Page.Url}: {violation.Id} at {violation.Nodes[0].Html} ({violation.Nodes[0].Any.FirstOrDefault()?.Message})");
-        if (await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth > innerWidth")) faults.Enqueue($"{Page.Url}: it overflows sideways");
+        foreach (
+            var violation in (await Page.RunAxe()).Violations.Where(violation =>
+                violation.Impact is "serious" or "critical"
+            )
+        )
+            faults.Enqueue(
+                $"{Page.Url}: {violation.Id} at {violation.Nodes[0].Html} ({violation.Nodes[0].Any.FirstOrDefault()?.Message})"
+            );
+        if (await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth > innerWidth"))
+            faults.Enqueue($"{Page.Url}: it overflows sideways");
     }
 
     public async ValueTask DisposeAsync()
@@ -106,5 +137,6 @@ public sealed class Tab : IAsyncDisposable
     }
 
     // The report has no script of the site's.
-    private Task ReadyAsync() => this["body[data-ready]:not([data-left]), body:not([data-left]):has(#print)"].WaitForAsync();
+    private Task ReadyAsync() =>
+        this["body[data-ready]:not([data-left]), body:not([data-left]):has(#print)"].WaitForAsync();
 }

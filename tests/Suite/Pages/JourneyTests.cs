@@ -16,7 +16,9 @@ public class JourneyTests(Site site, Browser browser) : IClassFixture<Site>, ICl
         await analyst.PressAsync("Open the case");
         await analyst.FollowAsync("Import a PRA model or a spreadsheet");
         var dropped = await analyst.Page.EvaluateHandleAsync(
-            "bytes => { const d = new DataTransfer(); d.items.add(new File([Uint8Array.from(atob(bytes), c => c.charCodeAt(0))], 'mini.zip')); return d; }", Convert.ToBase64String(Samples.Zip(Samples.Mini)));
+            "bytes => { const d = new DataTransfer(); d.items.add(new File([Uint8Array.from(atob(bytes), c => c.charCodeAt(0))], 'mini.zip')); return d; }",
+            Convert.ToBase64String(Samples.Zip(Samples.Mini))
+        );
         await analyst[".drop"].DispatchEventAsync("drop", new { dataTransfer = dropped });
         await analyst.Button("Preview what would change").ClickAsync();
         await analyst.SeesAsync("Nothing was stored. 10 new basic events");
@@ -34,10 +36,21 @@ public class JourneyTests(Site site, Browser browser) : IClassFixture<Site>, ICl
         await analyst["[data-unit='diagnosis.stress'] [data-evidence]"].ClickAsync();
         await analyst.FillAsync("Diagnosis: Stress/stressors, evidence", "Fire log https://records.example/fire");
         await analyst.PressAsync("Save");
-        Assert.Equal("https://records.example/fire", await analyst.Page.GetByRole(AriaRole.Link, new() { Name = "Fire log" }).GetAttributeAsync("href"));
+        Assert.Equal(
+            "https://records.example/fire",
+            await analyst.Page.GetByRole(AriaRole.Link, new() { Name = "Fire log" }).GetAttributeAsync("href")
+        );
         await analyst.FollowAsync("Dependence");
         await analyst.FollowAsync("OP-XHE-A");
-        foreach (var (question, answer) in new[] { ("sameCrew", true), ("closeInTime", true), ("sameLocation", false), ("additionalCues", false) })
+        foreach (
+            var (question, answer) in new[]
+            {
+                ("sameCrew", true),
+                ("closeInTime", true),
+                ("sameLocation", false),
+                ("additionalCues", false),
+            }
+        )
             await analyst[$"[name={question}][value={(answer ? "true" : "false")}]"].CheckAsync();
         await analyst.SeesAsync("The table suggests high. At high, the HEP becomes 5.26E-1");
         await analyst.FillAsync("Justification, for any level", "One diagnosis serves both");
@@ -49,7 +62,9 @@ public class JourneyTests(Site site, Browser browser) : IClassFixture<Site>, ICl
         await reviewer.FollowAsync("Queue");
         await reviewer.LeaveAsync(() => reviewer["tr:has-text('JOURNEY') button"].ClickAsync());
         await reviewer.GoAsync("cases/JOURNEY/analyses/OP-XHE-B");
-        await reviewer.LeaveAsync(() => reviewer["[data-unit='diagnosis.stress']"].GetByText("Raise a finding").ClickAsync());
+        await reviewer.LeaveAsync(() =>
+            reviewer["[data-unit='diagnosis.stress']"].GetByText("Raise a finding").ClickAsync()
+        );
         await reviewer.FillAsync("A new finding", "Smoke alone is high, not extreme");
         await reviewer.PressAsync("Raise the finding");
         await reviewer.Page.GetByText("Return it to the analyst").ClickAsync();
@@ -87,7 +102,10 @@ public class JourneyTests(Site site, Browser browser) : IClassFixture<Site>, ICl
         await manager.LeaveAsync(() => manager["[title='Its history']"].ClickAsync());
         await manager.SeesAsync("Sign-off", ".chart .legend");
         await manager.SeesAsync("One diagnosis serves both", "table");
-        Assert.Contains("\"analyst\",\"OP-XHE-B\",\"Assessed high dependence on OP-XHE-A\",\"One diagnosis serves both\",\"2.1E-3\"", await manager.DownloadAsync(manager.Button("Download as CSV")));
+        Assert.Contains(
+            "\"analyst\",\"OP-XHE-B\",\"Assessed high dependence on OP-XHE-A\",\"One diagnosis serves both\",\"2.1E-3\"",
+            await manager.DownloadAsync(manager.Button("Download as CSV"))
+        );
         await manager.LeaveAsync(() => manager["[title='The case as it then stood']"].Nth(1).ClickAsync());
         await manager.SeesAsync("5.26E-1", "[data-name=analyses]");
         await manager.GoAsync("cases/JOURNEY/records");
@@ -124,13 +142,24 @@ public class JourneyTests(Site site, Browser browser) : IClassFixture<Site>, ICl
         await tab.InspectAsync();
         await tab.Button("Close").ClickAsync();
 
-        foreach (var (name, minutes) in new[] { ("window", "120"), ("diagnose", "12,5"), ("act", "10") }) await tab[$"[name={name}]"].FillAsync(minutes);
+        foreach (var (name, minutes) in new[] { ("window", "120"), ("diagnose", "12,5"), ("act", "10") })
+            await tab[$"[name={name}]"].FillAsync(minutes);
         await tab.PressAsync("Save the timing");
         await tab.SeesAsync("Diagnosis: expansive is suggested");
         await tab.SeesAsync("The timing suggests expansive", "[data-unit='diagnosis.available-time']");
 
         await tab.FollowAsync("Subtasks");
-        foreach (var (label, text) in new[] { ("Name of subtask 1", "Early"), ("Start of subtask 1", "0"), ("End of subtask 1", "5"), ("Name of subtask 3", "Late"), ("Start of subtask 3", "5"), ("End of subtask 3", "9") })
+        foreach (
+            var (label, text) in new[]
+            {
+                ("Name of subtask 1", "Early"),
+                ("Start of subtask 1", "0"),
+                ("End of subtask 1", "5"),
+                ("Name of subtask 3", "Late"),
+                ("Start of subtask 3", "5"),
+                ("End of subtask 3", "9"),
+            }
+        )
             await tab.FillAsync(label, text);
         await tab.PressAsync("Save the subtasks");
         await tab.FollowAsync("Late");

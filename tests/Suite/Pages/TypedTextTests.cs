@@ -5,7 +5,8 @@ namespace Sparhawk.Tests.Suite.Pages;
 /// <summary>Typed text is never lost, and never becomes anything but text.</summary>
 public class TypedTextTests(Site site, Browser browser) : IClassFixture<Site>, IClassFixture<Browser>
 {
-    private const string Stress = "Action: Stress/stressors, justification", Fitness = "Action: Fitness for duty, justification";
+    private const string Stress = "Action: Stress/stressors, justification",
+        Fitness = "Action: Fitness for duty, justification";
 
     [Theory]
     [InlineData("Keep mine", "high Mine")]
@@ -14,7 +15,8 @@ public class TypedTextTests(Site site, Browser browser) : IClassFixture<Site>, I
     {
         var (analysis, colleague) = (await NewAsync(), $"colleague-{choice[0]}".ToLowerInvariant());
         await site.Admin.AddUserAsync(colleague, "analyst");
-        await using Tab mine = await browser.OpenAsync(site.Anonymous.Server, "analyst"), theirs = await browser.OpenAsync(site.Anonymous.Server, colleague);
+        await using Tab mine = await browser.OpenAsync(site.Anonymous.Server, "analyst"),
+            theirs = await browser.OpenAsync(site.Anonymous.Server, colleague);
         mine.ExpectedStatuses.Add(412);
         foreach (var (tab, level, text) in new[] { (mine, "high", "Mine"), (theirs, "extreme", "Theirs") })
         {
@@ -36,8 +38,13 @@ public class TypedTextTests(Site site, Browser browser) : IClassFixture<Site>, I
         await mine.Button(choice).ClickAsync();
         await mine.PressAsync("Save");
 
-        var ratings = (await site.Analyst.GetAsync(analysis)).List("ratings").ToDictionary(r => $"{r["part"]} {r["psf"]}", r => $"{r["level"]} {r["justification"]}");
-        Assert.Equal((expected, "nominal Only mine", "high "), (ratings["action stress"], ratings["action fitness"], ratings["diagnosis stress"]));
+        var ratings = (await site.Analyst.GetAsync(analysis))
+            .List("ratings")
+            .ToDictionary(r => $"{r["part"]} {r["psf"]}", r => $"{r["level"]} {r["justification"]}");
+        Assert.Equal(
+            (expected, "nominal Only mine", "high "),
+            (ratings["action stress"], ratings["action fitness"], ratings["diagnosis stress"])
+        );
     }
 
     [Fact]
@@ -45,7 +52,8 @@ public class TypedTextTests(Site site, Browser browser) : IClassFixture<Site>, I
     {
         var analysis = await NewAsync();
         await using var tab = await browser.OpenAsync(site.Anonymous.Server, "analyst");
-        foreach (var status in new[] { 400, 401, 412 }) tab.ExpectedStatuses.Add(status);
+        foreach (var status in new[] { 400, 401, 412 })
+            tab.ExpectedStatuses.Add(status);
         await tab.GoAsync(analysis);
         await tab.FillAsync(Stress, "Hard-won words");
         await tab.FillAsync("Where these come from", "The drill log");
@@ -57,12 +65,19 @@ public class TypedTextTests(Site site, Browser browser) : IClassFixture<Site>, I
         await tab.PressAsync("Save the timing");
         await Assertions.Expect(tab.Page.GetByLabel(Stress)).ToHaveValueAsync("Hard-won words");
 
-        await site.Store.Source.ExecuteAsync("update tokens set expires_at = now() where kind = 'session' and username = 'analyst'", [], default);
+        await site.Store.Source.ExecuteAsync(
+            "update tokens set expires_at = now() where kind = 'session' and username = 'analyst'",
+            [],
+            default
+        );
         await tab.Button("Save").ClickAsync();
         await tab.SeesAsync("Your sign-in has expired");
         await Tab.SignInAsync(await tab.Page.Context.NewPageAsync(), "analyst");
         await tab.PressAsync("Save");
-        Assert.Equal(["The drill log", "Hard-won words"], (await site.Analyst.ItemsAsync($"{analysis}/history")).TakeLast(2).Select(item => item.Text("why")));
+        Assert.Equal(
+            ["The drill log", "Hard-won words"],
+            (await site.Analyst.ItemsAsync($"{analysis}/history")).TakeLast(2).Select(item => item.Text("why"))
+        );
 
         await tab.FillAsync(Fitness, "Too late, but still mine");
         await site.Analyst.PostAsync($"{analysis}/submit");
@@ -73,27 +88,118 @@ public class TypedTextTests(Site site, Browser browser) : IClassFixture<Site>, I
     [Fact]
     public async Task Markup_stays_text_in_every_name_justification_file_name_and_chart_label()
     {
-        const string Markup = "<img src=x onerror=alert(1)><a href='x'>\"</a></textarea></script>", Hfe = "<b>-XHE-<i>", File = "<img src=x onerror=alert(1)>.csv";
-        var author = await site.Anonymous.SignInAsync((await site.Admin.PostAsync("users", new { username = "markup", displayName = Markup, password = Client.Password, roles = new[] { "analyst" } })).Text("username"));
-        await author.PostAsync("cases", new { key = "MARKUP", title = Markup, plant = Markup, reference = Markup, narrative = Markup });
-        await author.ImportAsync("cases/MARKUP", Samples.Utf8("e.csv", $"name,prob\n{Hfe},0.1\nB-XHE-1,0.1\n<img>,0.1"), Samples.Utf8(File, $"group,events\n<img src=x>,{Hfe} * <img> * B-XHE-1"));
-        var (analysis, list) = (await author.OpenAnalysisAsync("cases/MARKUP", Hfe), $"cases/MARKUP/lists/{Uri.EscapeDataString(File)}");
-        await author.PostAsync($"{analysis}/ratings", new
-        {
-            ratings = new[] { new { part = "action", psf = "stress", level = "high", justification = "=" + Markup, evidence = new[] { new { reference = Markup, url = "https://records.example/\"onmouseover=alert(1)" } } } },
-        });
-        await author.PutAsync($"{analysis}/subtasks", new { subtasks = new[] { new { name = Markup, start = 0, end = 5 } } });
+        const string Markup = "<img src=x onerror=alert(1)><a href='x'>\"</a></textarea></script>",
+            Hfe = "<b>-XHE-<i>",
+            File = "<img src=x onerror=alert(1)>.csv";
+        var author = await site.Anonymous.SignInAsync(
+            (
+                await site.Admin.PostAsync(
+                    "users",
+                    new
+                    {
+                        username = "markup",
+                        displayName = Markup,
+                        password = Client.Password,
+                        roles = new[] { "analyst" },
+                    }
+                )
+            ).Text("username")
+        );
+        await author.PostAsync(
+            "cases",
+            new
+            {
+                key = "MARKUP",
+                title = Markup,
+                plant = Markup,
+                reference = Markup,
+                narrative = Markup,
+            }
+        );
+        await author.ImportAsync(
+            "cases/MARKUP",
+            Samples.Utf8("e.csv", $"name,prob\n{Hfe},0.1\nB-XHE-1,0.1\n<img>,0.1"),
+            Samples.Utf8(File, $"group,events\n<img src=x>,{Hfe} * <img> * B-XHE-1")
+        );
+        var (analysis, list) = (
+            await author.OpenAnalysisAsync("cases/MARKUP", Hfe),
+            $"cases/MARKUP/lists/{Uri.EscapeDataString(File)}"
+        );
+        await author.PostAsync(
+            $"{analysis}/ratings",
+            new
+            {
+                ratings = new[]
+                {
+                    new
+                    {
+                        part = "action",
+                        psf = "stress",
+                        level = "high",
+                        justification = "=" + Markup,
+                        evidence = new[]
+                        {
+                            new { reference = Markup, url = "https://records.example/\"onmouseover=alert(1)" },
+                        },
+                    },
+                },
+            }
+        );
+        await author.PutAsync(
+            $"{analysis}/subtasks",
+            new
+            {
+                subtasks = new[]
+                {
+                    new
+                    {
+                        name = Markup,
+                        start = 0,
+                        end = 5,
+                    },
+                },
+            }
+        );
         await author.PostAsync($"{analysis}/submit");
-        await site.Reviewer.PostAsync($"{analysis}/findings", new { text = Markup, part = "action", psf = "stress" });
+        await site.Reviewer.PostAsync(
+            $"{analysis}/findings",
+            new
+            {
+                text = Markup,
+                part = "action",
+                psf = "stress",
+            }
+        );
         await site.Reviewer.PostAsync($"{analysis}/return", new { reason = Markup });
 
         await using var tab = await browser.OpenAsync(site.Anonymous.Server, "markup");
-        foreach (var path in new[]
-        {
-            "/", "cases", "users", "queue", "justifications", $"hfes/{Uri.EscapeDataString(Hfe)}", "cases/MARKUP", "cases/MARKUP/import", "cases/MARKUP/audit", "cases/MARKUP/dependence", "cases/MARKUP/history",
-            "cases/MARKUP/records", "cases/MARKUP/settings", "cases/MARKUP/report", analysis, $"{analysis}/review", $"{analysis}/history?from=1", list, $"{list}/cut-sets", $"{list}/combinations",
-            $"{list}/history", $"{analysis}/subtasks",
-        })
+        foreach (
+            var path in new[]
+            {
+                "/",
+                "cases",
+                "users",
+                "queue",
+                "justifications",
+                $"hfes/{Uri.EscapeDataString(Hfe)}",
+                "cases/MARKUP",
+                "cases/MARKUP/import",
+                "cases/MARKUP/audit",
+                "cases/MARKUP/dependence",
+                "cases/MARKUP/history",
+                "cases/MARKUP/records",
+                "cases/MARKUP/settings",
+                "cases/MARKUP/report",
+                analysis,
+                $"{analysis}/review",
+                $"{analysis}/history?from=1",
+                list,
+                $"{list}/cut-sets",
+                $"{list}/combinations",
+                $"{list}/history",
+                $"{analysis}/subtasks",
+            }
+        )
         {
             await tab.GoAsync(path);
             await tab.SeesAsync("<img src=x", "body");

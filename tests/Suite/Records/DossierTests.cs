@@ -14,14 +14,24 @@ public class DossierTests(Site site) : IClassFixture<Site>
         var (chain, versions) = (new List<ChainedEvent>(), new Dictionary<string, int>());
         foreach (var e in events)
         {
-            var linked = e with { Sequence = chain.Count + 1, Version = versions[e.Stream] = versions.GetValueOrDefault(e.Stream) + 1, Previous = chain.LastOrDefault()?.Hash ?? ChainedEvent.Genesis };
+            var linked = e with
+            {
+                Sequence = chain.Count + 1,
+                Version = versions[e.Stream] = versions.GetValueOrDefault(e.Stream) + 1,
+                Previous = chain.LastOrDefault()?.Hash ?? ChainedEvent.Genesis,
+            };
             chain.Add(linked with { Hash = linked.ComputeHash() });
         }
         return chain;
     }
 
     public static List<ChainedEvent> EventsOf(Dictionary<string, byte[]> files) =>
-        [.. Encoding.UTF8.GetString(files["events.jsonl"]).Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(Json.Read<ChainedEvent>)];
+        [
+            .. Encoding
+                .UTF8.GetString(files["events.jsonl"])
+                .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Select(Json.Read<ChainedEvent>),
+        ];
 
     public static ChainedEvent Edited(ChainedEvent e, string old, string replacement)
     {
@@ -36,13 +46,21 @@ public class DossierTests(Site site) : IClassFixture<Site>
         var files = await DossierAsync();
         var (path, key) = (scratch.Write("dossier.zip", Zip(files)), site.Store.Keys.Current());
         Assert.Contains("Signed by manager", Encoding.UTF8.GetString(files["report.html"]));
-        Assert.All(Samples.Mini, source => Assert.Equal(source.Bytes, files.Single(file => file.Key.EndsWith($"/{source.Name}")).Value));
+        Assert.All(Samples.Mini, source =>
+            Assert.Equal(source.Bytes, files.Single(file => file.Key.EndsWith($"/{source.Name}")).Value)
+        );
 
         var intact = await Machine.RunAsync(Machine.Sparhawk, "verify", path, "--trust", key);
-        Assert.Equal((0, true, true), (intact.Exit, intact.Output.Contains("2 sign-offs"), intact.Output.Contains(key)));
+        Assert.Equal(
+            (0, true, true),
+            (intact.Exit, intact.Output.Contains("2 sign-offs"), intact.Output.Contains(key))
+        );
         var distrusted = await Machine.RunAsync(Machine.Sparhawk, "verify", path, "--trust", new string('0', 64));
         Assert.Equal((1, true), (distrusted.Exit, distrusted.Output.Contains("not a trusted one")));
-        Assert.Equal(1, (await Machine.RunAsync(Machine.Sparhawk, "verify", scratch.Write("junk.zip", [1, 2, 3]))).Exit);
+        Assert.Equal(
+            1,
+            (await Machine.RunAsync(Machine.Sparhawk, "verify", scratch.Write("junk.zip", [1, 2, 3]))).Exit
+        );
     }
 
     [Theory]
@@ -61,18 +79,43 @@ public class DossierTests(Site site) : IClassFixture<Site>
         var files = await DossierAsync();
         var events = EventsOf(files);
         var rating = events.FindIndex(e => e.Stream.EndsWith("/FIRST") && e.Type == "psf-rated");
-        var (first, second) = (events.FindIndex(e => e.Type == "signed-off"), events.FindLastIndex(e => e.Type == "signed-off"));
+        var (first, second) = (
+            events.FindIndex(e => e.Type == "signed-off"),
+            events.FindLastIndex(e => e.Type == "signed-off")
+        );
         switch (change.Replace(" and re-chain", ""))
         {
-            case "edit": events[rating] = Edited(events[rating], "nominal", "extra"); break;
-            case "drop": events.RemoveAt(rating); break;
-            case "reorder": events.Reverse(rating, 2); break;
-            case "truncate": events.RemoveAt(events.Count - 1); break;
-            case "edit another analysis": events[1] = Edited(events[1], "pump", "fan"); break;
-            case "edit after the last sign-off": events[^1] = Edited(events[^1], "extreme", "high"); break;
-            case "change the signer": events[first] = Edited(events[first], "manager", "admin"); break;
-            case "change the signed hep": events[first] = Edited(events[first], "0.011", "0.001"); break;
-            default: events[second] = Edited(events[second], events[second].Data.GetProperty("seal").GetRawText(), events[first].Data.GetProperty("seal").GetRawText()); break;
+            case "edit":
+                events[rating] = Edited(events[rating], "nominal", "extra");
+                break;
+            case "drop":
+                events.RemoveAt(rating);
+                break;
+            case "reorder":
+                events.Reverse(rating, 2);
+                break;
+            case "truncate":
+                events.RemoveAt(events.Count - 1);
+                break;
+            case "edit another analysis":
+                events[1] = Edited(events[1], "pump", "fan");
+                break;
+            case "edit after the last sign-off":
+                events[^1] = Edited(events[^1], "extreme", "high");
+                break;
+            case "change the signer":
+                events[first] = Edited(events[first], "manager", "admin");
+                break;
+            case "change the signed hep":
+                events[first] = Edited(events[first], "0.011", "0.001");
+                break;
+            default:
+                events[second] = Edited(
+                    events[second],
+                    events[second].Data.GetProperty("seal").GetRawText(),
+                    events[first].Data.GetProperty("seal").GetRawText()
+                );
+                break;
         }
         Put(files, change.EndsWith("re-chain") ? Rechain(events) : events);
         Assert.Contains(expected, Verify(files).Problem);
@@ -101,19 +144,37 @@ public class DossierTests(Site site) : IClassFixture<Site>
         var forged = Resealed(files, forger, e => e.Type == "signed-off" ? Edited(e, "Approved", "Waved through") : e);
         Assert.Equal([forger.Current()], Verify(forged).Keys);
         Assert.Contains("not a trusted one", Verify(forged, site.Store.Keys.Current()).Problem);
-        Assert.Contains("signs an HEP of 1.000E-3, but its events give 1.100E-2",
-            Verify(Resealed(files, site.Store.Keys, e => e.Type == "signed-off" ? Edited(e, "0.011", "0.001") : e), site.Store.Keys.Current()).Problem);
+        Assert.Contains(
+            "signs an HEP of 1.000E-3, but its events give 1.100E-2",
+            Verify(
+                Resealed(files, site.Store.Keys, e => e.Type == "signed-off" ? Edited(e, "0.011", "0.001") : e),
+                site.Store.Keys.Current()
+            ).Problem
+        );
     }
 
     [Fact]
     public async Task After_a_rotation_old_seals_still_count_and_new_ones_use_the_new_key()
     {
         var casePath = await site.Analyst.OpenCaseAsync();
-        var before = (await site.SignAsync(await site.Analyst.OpenAnalysisAsync(casePath, "OLD")))["signOff"]!.Text("keyFingerprint");
-        var current = (await Machine.RunAsync(Machine.Sparhawk, "keys", "--rotate", "--keys", site.KeysFolder)).Succeeded().Output.Trim().Split('\n')[^1];
+        var before = (await site.SignAsync(await site.Analyst.OpenAnalysisAsync(casePath, "OLD")))["signOff"]!.Text(
+            "keyFingerprint"
+        );
+        var current = (await Machine.RunAsync(Machine.Sparhawk, "keys", "--rotate", "--keys", site.KeysFolder))
+            .Succeeded()
+            .Output.Trim()
+            .Split('\n')[^1];
         Assert.NotEqual(before, current);
-        Assert.Equal(current, (await site.SignAsync(await site.Analyst.OpenAnalysisAsync(casePath, "NEW")))["signOff"]!.Text("keyFingerprint"));
-        Assert.Equal([current, before], Verify(Samples.Unzip(await site.Analyst.DownloadAsync($"{casePath}/dossier")), current).Keys);
+        Assert.Equal(
+            current,
+            (await site.SignAsync(await site.Analyst.OpenAnalysisAsync(casePath, "NEW")))["signOff"]!.Text(
+                "keyFingerprint"
+            )
+        );
+        Assert.Equal(
+            [current, before],
+            Verify(Samples.Unzip(await site.Analyst.DownloadAsync($"{casePath}/dossier")), current).Keys
+        );
     }
 
     [Fact]
@@ -125,41 +186,77 @@ public class DossierTests(Site site) : IClassFixture<Site>
             var name = random.Pick(["events.jsonl", "events.jsonl", "manifest.json", "manifest.seal"]);
             var damaged = (byte[])files[name].Clone();
             damaged[random.Next(damaged.Length)] ^= (byte)(1 << random.Next(5));
-            Assert.False(Verify(new(files) { [name] = damaged }).Intact && name != "manifest.seal", $"Flip {i} in {name} passed.");
+            Assert.False(
+                Verify(new(files) { [name] = damaged }).Intact && name != "manifest.seal",
+                $"Flip {i} in {name} passed."
+            );
         }
     }
 
     // The examples of RFC 8785.
     [Theory]
-    [InlineData("[333333333.33333329, 1E30, 4.50, 2e-3, 0.000000000000000000000000001, 0.000001, 1e-7, 1e21, 100000000000000000000, -0, 12]", "[333333333.3333333,1e+30,4.5,0.002,1e-27,0.000001,1e-7,1e+21,100000000000000000000,0,12]")]
-    [InlineData("""{"string": "\u20ac$\u000F\u000aA'\u0042\u0022\u005c\\\"\/", "literals": [null, true, false]}""", """{"literals":[null,true,false],"string":"€$\u000f\nA'B\"\\\\\"/"}""")]
-    public void The_canonical_form(string json, string expected) => Assert.Equal(expected, CanonicalJson.Of(JsonElement.Parse(json)));
+    [InlineData(
+        "[333333333.33333329, 1E30, 4.50, 2e-3, 0.000000000000000000000000001, 0.000001, 1e-7, 1e21, 100000000000000000000, -0, 12]",
+        "[333333333.3333333,1e+30,4.5,0.002,1e-27,0.000001,1e-7,1e+21,100000000000000000000,0,12]"
+    )]
+    [InlineData(
+        """{"string": "\u20ac$\u000F\u000aA'\u0042\u0022\u005c\\\"\/", "literals": [null, true, false]}""",
+        """{"literals":[null,true,false],"string":"€$\u000f\nA'B\"\\\\\"/"}"""
+    )]
+    public void The_canonical_form(string json, string expected) =>
+        Assert.Equal(expected, CanonicalJson.Of(JsonElement.Parse(json)));
 
-    private static byte[] Zip(Dictionary<string, byte[]> files) => Samples.Zip(files.Select(file => (file.Key, file.Value)));
+    private static byte[] Zip(Dictionary<string, byte[]> files) =>
+        Samples.Zip(files.Select(file => (file.Key, file.Value)));
 
-    private static Verification Verify(Dictionary<string, byte[]> files, params string[] trusted) => Dossier.Verify(new MemoryStream(Zip(files)), trusted);
+    private static Verification Verify(Dictionary<string, byte[]> files, params string[] trusted) =>
+        Dossier.Verify(new MemoryStream(Zip(files)), trusted);
 
-    private static void Put(Dictionary<string, byte[]> files, IEnumerable<ChainedEvent> events) => files["events.jsonl"] = Encoding.UTF8.GetBytes(string.Concat(events.Select(e => Json.Write(e) + "\n")));
+    private static void Put(Dictionary<string, byte[]> files, IEnumerable<ChainedEvent> events) =>
+        files["events.jsonl"] = Encoding.UTF8.GetBytes(string.Concat(events.Select(e => Json.Write(e) + "\n")));
 
-    private static Dictionary<string, byte[]> Resealed(Dictionary<string, byte[]> original, KeyRing keys, Func<ChainedEvent, ChainedEvent> change)
+    private static Dictionary<string, byte[]> Resealed(
+        Dictionary<string, byte[]> original,
+        KeyRing keys,
+        Func<ChainedEvent, ChainedEvent> change
+    )
     {
         var (files, events) = (new Dictionary<string, byte[]>(original), new List<ChainedEvent>());
         foreach (var next in EventsOf(files).Select(change))
         {
             events = Rechain([.. events, next]);
-            if (next.ReadFact() is not SignedOff signOff) continue;
+            if (next.ReadFact() is not SignedOff signOff)
+                continue;
             var content = ChainedEvent.ContentHash(events.SkipLast(1).Where(e => e.Stream == next.Stream));
             var seal = keys.Sign(SignOffSeal.Message(events[^1], content));
-            events = Rechain([.. events.SkipLast(1), next with { Data = JsonElement.Parse((signOff with { Seal = new(content, seal.PublicKey, seal.Signature) }).ToJson()) }]);
+            events = Rechain([
+                .. events.SkipLast(1),
+                next with
+                {
+                    Data = JsonElement.Parse(
+                        (signOff with { Seal = new(content, seal.PublicKey, seal.Signature) }).ToJson()
+                    ),
+                },
+            ]);
         }
         Put(files, events);
         var manifest = Json.Read<DossierManifest>(Encoding.UTF8.GetString(files["manifest.json"]));
-        files["manifest.json"] = Encoding.UTF8.GetBytes(Json.Write(manifest with
-        {
-            Head = events[^1].Hash,
-            Keys = [.. keys.Fingerprints()],
-            Entries = [.. manifest.Entries.Select(entry => new ZipEntryHash(entry.Path, Convert.ToHexStringLower(SHA256.HashData(files[entry.Path]))))],
-        }));
+        files["manifest.json"] = Encoding.UTF8.GetBytes(
+            Json.Write(
+                manifest with
+                {
+                    Head = events[^1].Hash,
+                    Keys = [.. keys.Fingerprints()],
+                    Entries =
+                    [
+                        .. manifest.Entries.Select(entry => new ZipEntryHash(
+                            entry.Path,
+                            Convert.ToHexStringLower(SHA256.HashData(files[entry.Path]))
+                        )),
+                    ],
+                }
+            )
+        );
         files["manifest.seal"] = Encoding.UTF8.GetBytes(Json.Write(keys.Sign(files["manifest.json"])));
         return files;
     }

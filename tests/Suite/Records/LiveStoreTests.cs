@@ -16,16 +16,36 @@ public class LiveStoreTests(Site site) : IClassFixture<Site>
     [InlineData("delete from ledger")]
     [InlineData("delete from blobs")]
     public async Task The_database_refuses_to_change_records(string sql) =>
-        Assert.Contains("append-only", (await Assert.ThrowsAsync<PostgresException>(() => site.Store.Source.ExecuteAsync(sql, [], default))).MessageText);
+        Assert.Contains(
+            "append-only",
+            (
+                await Assert.ThrowsAsync<PostgresException>(() => site.Store.Source.ExecuteAsync(sql, [], default))
+            ).MessageText
+        );
 
     [Theory]
-    [InlineData("""update mt_events set data = data || '{"level": "extra"}' where stream_id = '@a' and version = 3""", "does not match its hash")]
+    [InlineData(
+        """update mt_events set data = data || '{"level": "extra"}' where stream_id = '@a' and version = 3""",
+        "does not match its hash"
+    )]
     [InlineData("delete from mt_events where stream_id = '@a' and version = 3", "a missing event")]
     [InlineData("delete from ledger where stream = '@a' and version = 3", "missing or out of order")]
-    [InlineData("update mt_events set version = -version where stream_id = '@a' and version in (3, 4); update mt_events set version = 7 + version where version < 0", "does not match its hash")]
-    [InlineData("delete from ledger where stream = '@a' and version = 21; delete from mt_events where stream_id = '@a' and version = 21", "does not follow from its events")]
-    [InlineData("update mt_doc_analysis set data = jsonb_set(data, '{state,hep}', '0.001') where id = '@a'", "does not follow from its events")]
-    [InlineData("insert into mt_events (seq_id, id, stream_id, version, data, type, timestamp) select -seq_id, gen_random_uuid(), stream_id, 22, data, type, now() from mt_events where stream_id = '@a' and version = 3", "no chain accounts for")]
+    [InlineData(
+        "update mt_events set version = -version where stream_id = '@a' and version in (3, 4); update mt_events set version = 7 + version where version < 0",
+        "does not match its hash"
+    )]
+    [InlineData(
+        "delete from ledger where stream = '@a' and version = 21; delete from mt_events where stream_id = '@a' and version = 21",
+        "does not follow from its events"
+    )]
+    [InlineData(
+        "update mt_doc_analysis set data = jsonb_set(data, '{state,hep}', '0.001') where id = '@a'",
+        "does not follow from its events"
+    )]
+    [InlineData(
+        "insert into mt_events (seq_id, id, stream_id, version, data, type, timestamp) select -seq_id, gen_random_uuid(), stream_id, 22, data, type, now() from mt_events where stream_id = '@a' and version = 3",
+        "no chain accounts for"
+    )]
     public async Task A_change_is_caught(string sql, string expected)
     {
         var (casePath, stream) = await SignedCaseAsync();
@@ -38,41 +58,81 @@ public class LiveStoreTests(Site site) : IClassFixture<Site>
     {
         var casePath = await site.Analyst.OpenCaseAsync();
         await site.Analyst.ImportAsync(casePath, Samples.Tables);
-        var hash = (await site.Store.Source.QueryAsync("select data #>> '{state,lists,0,cutSetsHash}' from mt_doc_case where id = $1", [Streams.OfCase(casePath[6..])], row => row.GetString(0), default))[0];
-        var packed = (await site.Store.Source.QueryAsync("select bytes from blobs where hash = $1", [hash], row => row.GetFieldValue<byte[]>(0), default)).Single();
-        using MemoryStream content = new(), repacked = new();
+        var hash = (
+            await site.Store.Source.QueryAsync(
+                "select data #>> '{state,lists,0,cutSetsHash}' from mt_doc_case where id = $1",
+                [Streams.OfCase(casePath[6..])],
+                row => row.GetString(0),
+                default
+            )
+        )[0];
+        var packed = (
+            await site.Store.Source.QueryAsync(
+                "select bytes from blobs where hash = $1",
+                [hash],
+                row => row.GetFieldValue<byte[]>(0),
+                default
+            )
+        ).Single();
+        using MemoryStream content = new(),
+            repacked = new();
         new GZipStream(new MemoryStream(packed), CompressionMode.Decompress).CopyTo(content);
         // The last event of the last cut set becomes a success.
         content.GetBuffer()[content.Length - 4] ^= 1;
-        using (var gzip = new GZipStream(repacked, CompressionMode.Compress)) content.WriteTo(gzip);
-        await site.TamperAsync($"update blobs set bytes = '\\x{Convert.ToHexString(repacked.ToArray())}' where hash = '{hash}'");
+        using (var gzip = new GZipStream(repacked, CompressionMode.Compress))
+            content.WriteTo(gzip);
+        await site.TamperAsync(
+            $"update blobs set bytes = '\\x{Convert.ToHexString(repacked.ToArray())}' where hash = '{hash}'"
+        );
 
-        Assert.Contains($"{hash} is missing or does not match", (await site.Reviewer.GetAsync($"{casePath}/verification")).Text("problem"));
-        Refused(await site.Reviewer.At(await site.AddServerAsync()).SendAsync("GET", $"{casePath}/lists/cuts.csv/results"), 500, "damaged-record");
+        Assert.Contains(
+            $"{hash} is missing or does not match",
+            (await site.Reviewer.GetAsync($"{casePath}/verification")).Text("problem")
+        );
+        Refused(
+            await site.Reviewer.At(await site.AddServerAsync()).SendAsync("GET", $"{casePath}/lists/cuts.csv/results"),
+            500,
+            "damaged-record"
+        );
     }
 
     [Theory]
     [InlineData(false, "its history was cut short")]
     [InlineData(true, "its history was rewritten")]
-    public async Task A_tidy_forgery_of_the_unsigned_tail_shows_against_an_earlier_dossier(bool rewrite, string expected)
+    public async Task A_tidy_forgery_of_the_unsigned_tail_shows_against_an_earlier_dossier(
+        bool rewrite,
+        string expected
+    )
     {
         var (casePath, _) = await SignedCaseAsync();
         await site.Analyst.OpenAnalysisAsync(casePath, "TAIL");
         var dossier = await site.Reviewer.DownloadAsync($"{casePath}/dossier");
-        Assert.True((await site.Reviewer.UploadAsync($"{casePath}/verification", ("earlier.zip", dossier))).Json.Flag("intact"));
+        Assert.True(
+            (await site.Reviewer.UploadAsync($"{casePath}/verification", ("earlier.zip", dossier))).Json.Flag("intact")
+        );
 
         var events = DossierTests.EventsOf(Samples.Unzip(dossier));
         var last = DossierTests.Rechain([.. events[..^1], DossierTests.Edited(events[^1], "nominal", "good")])[^1];
-        var (inEvents, inLedger) = ($"where stream_id = '{last.Stream}' and version = {last.Version}", $"where stream = '{last.Stream}' and version = {last.Version}");
-        await site.TamperAsync(rewrite
-            ? $"update mt_events set data = '{last.Data}' {inEvents}; update ledger set hash = '{last.Hash}' {inLedger}"
-            : $"delete from mt_events {inEvents}; delete from ledger {inLedger}");
-        await site.TamperAsync($"update mt_doc_analysis set data = '{Json.Write(Infrastructure.Analyses.AnalysisDocument.Of(Analysis.Replay(
-            events[..^1].Concat(rewrite ? [last] : []).Where(e => e.Stream == last.Stream).Select(e => (AnalysisFact)e.ReadFact()))!))}' where id = '{last.Stream}'");
+        var (inEvents, inLedger) = (
+            $"where stream_id = '{last.Stream}' and version = {last.Version}",
+            $"where stream = '{last.Stream}' and version = {last.Version}"
+        );
+        await site.TamperAsync(
+            rewrite
+                ? $"update mt_events set data = '{last.Data}' {inEvents}; update ledger set hash = '{last.Hash}' {inLedger}"
+                : $"delete from mt_events {inEvents}; delete from ledger {inLedger}"
+        );
+        await site.TamperAsync(
+            $"update mt_doc_analysis set data = '{Json.Write(Infrastructure.Analyses.AnalysisDocument.Of(Analysis.Replay(
+            events[..^1].Concat(rewrite ? [last] : []).Where(e => e.Stream == last.Stream).Select(e => (AnalysisFact)e.ReadFact()))!))}' where id = '{last.Stream}'"
+        );
 
         // By itself the chain is sound again, which is why dossiers are kept.
         Assert.True((await site.Reviewer.GetAsync($"{casePath}/verification")).Flag("intact"));
-        Assert.Contains(expected, (await site.Reviewer.UploadAsync($"{casePath}/verification", ("earlier.zip", dossier))).Json.Text("problem"));
+        Assert.Contains(
+            expected,
+            (await site.Reviewer.UploadAsync($"{casePath}/verification", ("earlier.zip", dossier))).Json.Text("problem")
+        );
     }
 
     [Fact]
@@ -81,8 +141,13 @@ public class LiveStoreTests(Site site) : IClassFixture<Site>
         var (casePath, _) = await SignedCaseAsync();
         using var otherKeys = new Scratch();
         await using var store = new Store(site.Connection, otherKeys.Folder);
-        Assert.Contains("not in the keys folder", (await StoreCheck.VerifyAsync(store, casePath[6..], null, [], default)).Problem);
-        Assert.Null((await StoreCheck.VerifyAsync(store, casePath[6..], null, [site.Store.Keys.Current()], default)).Problem);
+        Assert.Contains(
+            "not in the keys folder",
+            (await StoreCheck.VerifyAsync(store, casePath[6..], null, [], default)).Problem
+        );
+        Assert.Null(
+            (await StoreCheck.VerifyAsync(store, casePath[6..], null, [site.Store.Keys.Current()], default)).Problem
+        );
     }
 
     [Fact]
@@ -91,8 +156,19 @@ public class LiveStoreTests(Site site) : IClassFixture<Site>
         var casePath = await site.Analyst.OpenCaseAsync();
         var analysis = await site.Analyst.OpenAnalysisAsync(casePath);
         var version = await site.ReviewAsync(analysis);
-        await site.TamperAsync($"update mt_doc_analysis set data = jsonb_set(data, '{{state,hep}}', '0.001') where chain = '{Streams.Chain(casePath[6..])}'");
-        Refused(await site.Manager.SendAsync("POST", $"{analysis}/sign-off", new { statement = "Approved", password = Client.Password }, version), 500, "damaged-record");
+        await site.TamperAsync(
+            $"update mt_doc_analysis set data = jsonb_set(data, '{{state,hep}}', '0.001') where chain = '{Streams.Chain(casePath[6..])}'"
+        );
+        Refused(
+            await site.Manager.SendAsync(
+                "POST",
+                $"{analysis}/sign-off",
+                new { statement = "Approved", password = Client.Password },
+                version
+            ),
+            500,
+            "damaged-record"
+        );
     }
 
     private async Task<(string Case, string Stream)> SignedCaseAsync()

@@ -13,27 +13,112 @@ public class StoreUpkeepTests(Site site, Postgres postgres) : IClassFixture<Site
     public async Task A_rebuilt_projection_equals_the_inline_one_after_any_commands(int seed)
     {
         var (random, casePath, landed) = (new Random(seed), await site.MiniCaseAsync(), new HashSet<string>());
-        string[] analyses = [await site.Analyst.OpenAnalysisAsync(casePath, "OP-XHE-C"), await site.Analyst.OpenAnalysisAsync(casePath, "OP-XHE-E")];
+        string[] analyses =
+        [
+            await site.Analyst.OpenAnalysisAsync(casePath, "OP-XHE-C"),
+            await site.Analyst.OpenAnalysisAsync(casePath, "OP-XHE-E"),
+        ];
         for (var step = 0; step < 500; step++)
         {
             var (a, psf, why) = (random.Pick(analyses), random.Pick(Edition.Current.Psfs), $"Reason {step}");
-            var (client, method, route, body) = random.Pick<(Client, string, string, object)>(
-            [
-                (site.Analyst, "POST", "ratings", new { ratings = new[] { new { part = random.Pick(["diagnosis", "action"]), psf = psf.Id, level = random.Pick(psf.Levels).Id, justification = why } } }),
-                (site.Analyst, "POST", "ratings", new { ratings = new[] { new { part = "action", psf = psf.Id, level = "nominal", clearJustification = true } } }),
-                (site.Analyst, "PUT", "category", new { parts = random.Pick<string[]>([["action"], ["diagnosis", "action"]]), justification = why }),
-                (site.Analyst, "PUT", "dependence/OP-XHE-A", new { sameCrew = step % 2 == 0, closeInTime = true, sameLocation = false, additionalCues = false, justification = why }),
-                (site.Analyst, "POST", "submit", "{}"), (site.Reviewer, "POST", "review", new { statement = why }), (site.Manager, "POST", "sign-off", new { statement = why, password = Client.Password }),
+            var (client, method, route, body) = random.Pick<(Client, string, string, object)>([
+                (
+                    site.Analyst,
+                    "POST",
+                    "ratings",
+                    new
+                    {
+                        ratings = new[]
+                        {
+                            new
+                            {
+                                part = random.Pick(["diagnosis", "action"]),
+                                psf = psf.Id,
+                                level = random.Pick(psf.Levels).Id,
+                                justification = why,
+                            },
+                        },
+                    }
+                ),
+                (
+                    site.Analyst,
+                    "POST",
+                    "ratings",
+                    new
+                    {
+                        ratings = new[]
+                        {
+                            new
+                            {
+                                part = "action",
+                                psf = psf.Id,
+                                level = "nominal",
+                                clearJustification = true,
+                            },
+                        },
+                    }
+                ),
+                (
+                    site.Analyst,
+                    "PUT",
+                    "category",
+                    new
+                    {
+                        parts = random.Pick<string[]>([
+                            ["action"],
+                            ["diagnosis", "action"],
+                        ]),
+                        justification = why,
+                    }
+                ),
+                (
+                    site.Analyst,
+                    "PUT",
+                    "dependence/OP-XHE-A",
+                    new
+                    {
+                        sameCrew = step % 2 == 0,
+                        closeInTime = true,
+                        sameLocation = false,
+                        additionalCues = false,
+                        justification = why,
+                    }
+                ),
+                (site.Analyst, "POST", "submit", "{}"),
+                (site.Reviewer, "POST", "review", new { statement = why }),
+                (site.Manager, "POST", "sign-off", new { statement = why, password = Client.Password }),
                 (site.Manager, "POST", random.Pick(["return", "reopen", "reopen", "withdraw"]), new { reason = why }),
             ]);
-            if ((await client.SendAsync(method, $"{a}/{route}", body, (await client.GetAsync(a)).Whole("version"))).Status == 200) landed.Add(route);
-            if (step % 100 == 0) await site.Manager.PutAsync($"{casePath}/settings", new { combine = random.Pick(["sum", "union"]) });
+            if (
+                (
+                    await client.SendAsync(method, $"{a}/{route}", body, (await client.GetAsync(a)).Whole("version"))
+                ).Status == 200
+            )
+                landed.Add(route);
+            if (step % 100 == 0)
+                await site.Manager.PutAsync($"{casePath}/settings", new { combine = random.Pick(["sum", "union"]) });
         }
-        Assert.Superset(new HashSet<string> { "ratings", "category", "sign-off", "reopen", "withdraw", "return" }, landed);
+        Assert.Superset(
+            new HashSet<string> { "ratings", "category", "sign-off", "reopen", "withdraw", "return" },
+            landed
+        );
 
         var inline = await ProjectionsAsync(site.Store);
-        await site.Store.Source.ExecuteAsync("update mt_doc_analysis set data = '{}'; delete from ratings; update level_counts set count = 99", [], default);
-        (await Machine.RunAsync(Machine.Sparhawk, "rebuild", "--database", site.Connection, "--keys", site.KeysFolder)).Succeeded();
+        await site.Store.Source.ExecuteAsync(
+            "update mt_doc_analysis set data = '{}'; delete from ratings; update level_counts set count = 99",
+            [],
+            default
+        );
+        (
+            await Machine.RunAsync(
+                Machine.Sparhawk,
+                "rebuild",
+                "--database",
+                site.Connection,
+                "--keys",
+                site.KeysFolder
+            )
+        ).Succeeded();
         Assert.Equal(inline, await ProjectionsAsync(site.Store));
         await site.Analyst.RateAsync($"{casePath}/analyses/OP-XHE-A", "action", "stress", "extreme");
         Assert.Equal(0.01, (await site.Analyst.GetAsync($"{casePath}/analyses/OP-XHE-A")).Number("hep"));
@@ -45,26 +130,52 @@ public class StoreUpkeepTests(Site site, Postgres postgres) : IClassFixture<Site
         using var scratch = new Scratch();
         var casePath = await site.MiniCaseAsync();
         await site.SignAsync(await site.Analyst.OpenAnalysisAsync(casePath));
-        var (busy, total) = ($"{casePath}/analyses/OP-XHE-A", (await site.Analyst.GetAsync($"{casePath}/{Samples.MiniList}/results")).Number("total"));
+        var (busy, total) = (
+            $"{casePath}/analyses/OP-XHE-A",
+            (await site.Analyst.GetAsync($"{casePath}/{Samples.MiniList}/results")).Number("total")
+        );
         string[] backup = ["backup", scratch["all.zip"], "--database", site.Connection, "--keys", site.KeysFolder];
         var (backingUp, writes) = (Machine.RunAsync(Machine.Sparhawk, backup), 0);
-        while (!backingUp.IsCompleted) await site.Analyst.RateAsync(busy, "action", "stress", "high", $"Write {++writes}");
+        while (!backingUp.IsCompleted)
+            await site.Analyst.RateAsync(busy, "action", "stress", "high", $"Write {++writes}");
         (await backingUp).Succeeded();
         Assert.Contains("never overwrites", (await Machine.RunAsync(Machine.Sparhawk, backup)).Error);
 
         string[] target = ["--database", await postgres.NewDatabaseAsync(), "--data", scratch["restored"]];
-        var damaged = Samples.Unzip(File.ReadAllBytes(scratch["all.zip"])).Select(file => (file.Key, file.Key == "events.jsonl" ? file.Value[..^1] : file.Value));
-        Assert.Contains("not a whole Sparhawk backup", (await Machine.RunAsync(Machine.Sparhawk, ["restore", scratch.Write("damaged.zip", Samples.Zip(damaged)), .. target])).Error);
-        Assert.Contains("Intact: the store", (await Machine.RunAsync(Machine.Sparhawk, ["restore", scratch["all.zip"], .. target])).Succeeded().Output);
+        var damaged = Samples
+            .Unzip(File.ReadAllBytes(scratch["all.zip"]))
+            .Select(file => (file.Key, file.Key == "events.jsonl" ? file.Value[..^1] : file.Value));
+        Assert.Contains(
+            "not a whole Sparhawk backup",
+            (
+                await Machine.RunAsync(
+                    Machine.Sparhawk,
+                    ["restore", scratch.Write("damaged.zip", Samples.Zip(damaged)), .. target]
+                )
+            ).Error
+        );
+        Assert.Contains(
+            "Intact: the store",
+            (await Machine.RunAsync(Machine.Sparhawk, ["restore", scratch["all.zip"], .. target])).Succeeded().Output
+        );
         var again = await Machine.RunAsync(Machine.Sparhawk, ["restore", scratch["all.zip"], .. target]);
         Assert.Equal((2, true), (again.Exit, again.Error.Contains("never overwrites")));
 
         await using var restored = await RunningProgram.StartAsync(target);
         var analyst = await restored.Anonymous.SignInAsync("analyst");
-        var (copy, original) = (await analyst.ItemsAsync($"{busy}/history"), await site.Analyst.ItemsAsync($"{busy}/history"));
+        var (copy, original) = (
+            await analyst.ItemsAsync($"{busy}/history"),
+            await site.Analyst.ItemsAsync($"{busy}/history")
+        );
         Assert.InRange(copy.Count, original.Count - writes + 1, original.Count);
-        Assert.Equal(original.Take(copy.Count).Select(item => item.ToJsonString()), copy.Select(item => item.ToJsonString()));
-        Assert.Equal(total, (await site.Analyst.At(analyst.Server).GetAsync($"{casePath}/{Samples.MiniList}/results")).Number("total"));
+        Assert.Equal(
+            original.Take(copy.Count).Select(item => item.ToJsonString()),
+            copy.Select(item => item.ToJsonString())
+        );
+        Assert.Equal(
+            total,
+            (await site.Analyst.At(analyst.Server).GetAsync($"{casePath}/{Samples.MiniList}/results")).Number("total")
+        );
         Assert.Contains(site.Store.Keys.Current(), restored.Output);
         Assert.Equal(0.01, (await analyst.RateAsync(busy, "action", "stress", "extreme")).Number("hep"));
         (await Machine.RunAsync(Machine.Sparhawk, ["verify", .. target])).Succeeded();
@@ -76,8 +187,14 @@ public class StoreUpkeepTests(Site site, Postgres postgres) : IClassFixture<Site
         using var scratch = new Scratch();
         string[] target = ["--database", await postgres.NewDatabaseAsync(), "--data", scratch.Folder];
         Assert.Contains("no Sparhawk store", (await Machine.RunAsync(Machine.Sparhawk, ["rebuild", .. target])).Error);
-        Assert.StartsWith("Created", (await Machine.RunAsync(Machine.Sparhawk, ["migrate", .. target])).Succeeded().Output);
-        Assert.Contains("already has format", (await Machine.RunAsync(Machine.Sparhawk, ["migrate", .. target])).Succeeded().Output);
+        Assert.StartsWith(
+            "Created",
+            (await Machine.RunAsync(Machine.Sparhawk, ["migrate", .. target])).Succeeded().Output
+        );
+        Assert.Contains(
+            "already has format",
+            (await Machine.RunAsync(Machine.Sparhawk, ["migrate", .. target])).Succeeded().Output
+        );
 
         await using var store = new Store(target[1], scratch["keys"]);
 
@@ -95,9 +212,16 @@ public class StoreUpkeepTests(Site site, Postgres postgres) : IClassFixture<Site
         using var scratch = new Scratch();
         string[] target = ["--database", await postgres.NewDatabaseAsync(), "--data", scratch.Folder];
         var servers = await Task.WhenAll(RunningProgram.StartAsync(target), RunningProgram.StartAsync(target));
-        await using RunningProgram first = servers[0], second = servers[1];
-        Assert.Equal("admin", (await (await first.Anonymous.SignInAsync("admin")).At(second.Anonymous.Server).ItemsAsync("users")).Single().Text("username"));
+        await using RunningProgram first = servers[0],
+            second = servers[1];
+        Assert.Equal(
+            "admin",
+            (await (await first.Anonymous.SignInAsync("admin")).At(second.Anonymous.Server).ItemsAsync("users"))
+                .Single()
+                .Text("username")
+        );
     }
 
-    private static Task<List<string>> ProjectionsAsync(Store store) => store.Source.QueryAsync(Projections, [], row => row.GetString(0), default);
+    private static Task<List<string>> ProjectionsAsync(Store store) =>
+        store.Source.QueryAsync(Projections, [], row => row.GetString(0), default);
 }

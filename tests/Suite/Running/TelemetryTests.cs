@@ -16,19 +16,32 @@ public class TelemetryTests(Postgres postgres)
         builder.Logging.ClearProviders();
         builder.WebHost.UseUrls("http://127.0.0.1:0");
         await using var collector = builder.Build();
-        collector.MapPost("/v1/{signal}", async (string signal, HttpRequest request) => received.Enqueue($"{signal} {await new StreamReader(request.Body).ReadToEndAsync()}"));
+        collector.MapPost("/v1/{signal}", async (string signal, HttpRequest request) =>
+            received.Enqueue($"{signal} {await new StreamReader(request.Body).ReadToEndAsync()}")
+        );
         await collector.StartAsync();
 
         using var data = new Scratch();
-        await using var server = await RunningProgram.StartAsync(Machine.Sparhawk, ["--database", await postgres.NewDatabaseAsync(), "--data", data.Folder],
-            RunningProgram.AdminPassword, ("OTEL_EXPORTER_OTLP_ENDPOINT", collector.Urls.First()), ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf"));
+        await using var server = await RunningProgram.StartAsync(
+            Machine.Sparhawk,
+            ["--database", await postgres.NewDatabaseAsync(), "--data", data.Folder],
+            RunningProgram.AdminPassword,
+            ("OTEL_EXPORTER_OTLP_ENDPOINT", collector.Urls.First()),
+            ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf")
+        );
         var admin = await server.Anonymous.SignInAsync("admin");
         await admin.SendAsync("GET", "/set-up?token=hush-hush");
         await admin.GetAsync("me");
         await server.StopAsync();
 
-        Assert.Contains(received, batch => batch.StartsWith("traces") && batch.Contains("/api/v1/me") && batch.Contains("from tokens"));
-        Assert.Contains(received, batch => batch.StartsWith("metrics") && batch.Contains("http.server.request.duration"));
-        Assert.DoesNotContain(received, batch => batch.Contains(Client.Password) || batch.Contains(admin.Token!) || batch.Contains("hush-hush"));
+        Assert.Contains(received, batch =>
+            batch.StartsWith("traces") && batch.Contains("/api/v1/me") && batch.Contains("from tokens")
+        );
+        Assert.Contains(received, batch =>
+            batch.StartsWith("metrics") && batch.Contains("http.server.request.duration")
+        );
+        Assert.DoesNotContain(received, batch =>
+            batch.Contains(Client.Password) || batch.Contains(admin.Token!) || batch.Contains("hush-hush")
+        );
     }
 }

@@ -10,14 +10,29 @@ public sealed partial class CookieJar : IDisposable
 
     public string Antiforgery { get; private set; } = "";
 
-    public async Task<Reply> SendAsync(Uri server, string path, HttpContent? content = null, int? version = null, bool withToken = true)
+    public async Task<Reply> SendAsync(
+        Uri server,
+        string path,
+        HttpContent? content = null,
+        int? version = null,
+        bool withToken = true
+    )
     {
-        using var request = new HttpRequestMessage(content is null ? HttpMethod.Get : HttpMethod.Post, new Uri(server, path)) { Content = content };
-        if (withToken && Antiforgery is not "") request.Headers.Add("X-CSRF-Token", Antiforgery);
-        if (version is not null) request.Headers.Add("If-Match", $"\"{version}\"");
+        using var request = new HttpRequestMessage(
+            content is null ? HttpMethod.Get : HttpMethod.Post,
+            new Uri(server, path)
+        )
+        {
+            Content = content,
+        };
+        if (withToken && Antiforgery is not "")
+            request.Headers.Add("X-CSRF-Token", Antiforgery);
+        if (version is not null)
+            request.Headers.Add("If-Match", $"\"{version}\"");
         var response = await http.SendAsync(request);
         var reply = new Reply((int)response.StatusCode, await response.Content.ReadAsByteArrayAsync(), response);
-        if (Token().Match(reply.Text) is { Success: true } match) Antiforgery = WebUtility.HtmlDecode(match.Groups[1].Value);
+        if (Token().Match(reply.Text) is { Success: true } match)
+            Antiforgery = WebUtility.HtmlDecode(match.Groups[1].Value);
         return reply;
     }
 

@@ -3,7 +3,10 @@ namespace Sparhawk.Tests.Suite.Support;
 public static class Expect
 {
     public static void Close(double expected, double? actual, double relative = 1e-9) =>
-        Assert.True(actual is { } value && Math.Abs(value - expected) <= relative * Math.Abs(expected), $"Expected {expected:R} within {relative:P7}, got {actual:R}");
+        Assert.True(
+            actual is { } value && Math.Abs(value - expected) <= relative * Math.Abs(expected),
+            $"Expected {expected:R} within {relative:P7}, got {actual:R}"
+        );
 
     /// <summary>An RFC 9457 problem with this status and code, which names this field.</summary>
     public static JsonNode Refused(Reply reply, int status, string code, string? field = null)
@@ -14,10 +17,12 @@ public static class Expect
         return reply.Json;
     }
 
-    public static void Broken(string rule, Action decide) => Assert.Equal(rule, Assert.ThrowsAny<RefusalException>(decide).Code);
+    public static void Broken(string rule, Action decide) =>
+        Assert.Equal(rule, Assert.ThrowsAny<RefusalException>(decide).Code);
 
     /// <summary>The minimal cut set upper bound, as one would write it by hand.</summary>
-    public static double Union(params double[] probabilities) => (double)(1 - probabilities.Aggregate(1m, (none, p) => none * (1 - (decimal)p)));
+    public static double Union(params double[] probabilities) =>
+        (double)(1 - probabilities.Aggregate(1m, (none, p) => none * (1 - (decimal)p)));
 
     /// <summary>Outside CI, a test that needs a program which is not installed is skipped. In CI that is a failure.</summary>
     public static string Installed(string? path, string what)

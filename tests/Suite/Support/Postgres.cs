@@ -24,7 +24,8 @@ public sealed class Postgres : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        if (started.IsValueCreated) await (await started.Value).Server.DisposeAsync();
+        if (started.IsValueCreated)
+            await (await started.Value).Server.DisposeAsync();
         scratch.Dispose();
     }
 

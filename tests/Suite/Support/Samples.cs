@@ -7,15 +7,28 @@ namespace Sparhawk.Tests.Suite.Support;
 
 public static class Samples
 {
-    public const string MiniList = "lists/MINI.SQC", PwrList = "G-PWR.SQC";
+    public const string MiniList = "lists/MINI.SQC",
+        PwrList = "G-PWR.SQC";
 
-    private static readonly string PwrPath = Path.Combine(Machine.Repository, "..", "shared", "data", "generic-pwr-saphire.zip");
+    private static readonly string PwrPath = Path.Combine(
+        Machine.Repository,
+        "..",
+        "shared",
+        "data",
+        "generic-pwr-saphire.zip"
+    );
     private static readonly Lazy<FileAudit> PwrModel = new(() => Read(Pwr));
 
     /// <summary>A small SAPHIRE export that was written for these tests. Its results are worked by hand in them.</summary>
-    public static (string Name, byte[] Bytes)[] Mini => [.. new[] { "BED", "BEI", "BEH", "BEN", "ETA", "SQC", "SQA", "FAY" }.Select(extension => Fixture($"MINI.{extension}"))];
+    public static (string Name, byte[] Bytes)[] Mini =>
+        [
+            .. new[] { "BED", "BEI", "BEH", "BEN", "ETA", "SQC", "SQA", "FAY" }.Select(extension =>
+                Fixture($"MINI.{extension}")
+            ),
+        ];
 
-    public static (string Name, byte[] Bytes)[] Tables => [Fixture("ratings.csv"), Fixture("events.csv"), Fixture("cuts.csv")];
+    public static (string Name, byte[] Bytes)[] Tables =>
+        [Fixture("ratings.csv"), Fixture("events.csv"), Fixture("cuts.csv")];
 
     /// <summary>The generic PWR export, which is not part of this repository.</summary>
     public static (string Name, byte[] Bytes) Pwr => ("generic-pwr-saphire.zip", File.ReadAllBytes(PwrFile));
@@ -31,7 +44,8 @@ public static class Samples
 
     public static FileAudit ReadPwr() => PwrModel.Value;
 
-    public static string PathOf(string fixture) => Path.Combine(Machine.Repository, "tests", "Suite", "Fixtures", fixture);
+    public static string PathOf(string fixture) =>
+        Path.Combine(Machine.Repository, "tests", "Suite", "Fixtures", fixture);
 
     public static (string Name, byte[] Bytes) Fixture(string name) => (name, File.ReadAllBytes(PathOf(name)));
 
@@ -43,7 +57,12 @@ public static class Samples
     public static (string Name, byte[] Bytes)[] MiniWith(string extension, string old, string replacement)
     {
         Assert.Contains(old, TextOf($"MINI.{extension}"));
-        return [.. Mini.Select(file => file.Name.EndsWith(extension) ? Utf8(file.Name, TextOf(file.Name).Replace(old, replacement)) : file)];
+        return
+        [
+            .. Mini.Select(file =>
+                file.Name.EndsWith(extension) ? Utf8(file.Name, TextOf(file.Name).Replace(old, replacement)) : file
+            ),
+        ];
     }
 
     public static FileAudit Read(params (string Name, byte[] Bytes)[] files) => Read(new CaseSettings(), files);
@@ -56,7 +75,10 @@ public static class Samples
         return FileAudit.Of(new ImportReader(), uploads, settings);
     }
 
-    public static byte[] Zip(IEnumerable<(string Name, byte[] Bytes)> files, CompressionLevel level = CompressionLevel.Optimal)
+    public static byte[] Zip(
+        IEnumerable<(string Name, byte[] Bytes)> files,
+        CompressionLevel level = CompressionLevel.Optimal
+    )
     {
         using var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
@@ -73,12 +95,15 @@ public static class Samples
     public static Dictionary<string, byte[]> Unzip(byte[] bytes)
     {
         using var zip = new ZipArchive(new MemoryStream(bytes));
-        return zip.Entries.ToDictionary(entry => entry.FullName, entry =>
-        {
-            using var content = new MemoryStream();
-            entry.Open().CopyTo(content);
-            return content.ToArray();
-        });
+        return zip.Entries.ToDictionary(
+            entry => entry.FullName,
+            entry =>
+            {
+                using var content = new MemoryStream();
+                entry.Open().CopyTo(content);
+                return content.ToArray();
+            }
+        );
     }
 
     private sealed class InMemory(string name, byte[] bytes) : IUpload
@@ -87,8 +112,6 @@ public static class Samples
 
         public Stream Open() => new MemoryStream(bytes);
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() { }
     }
 }

@@ -5,18 +5,38 @@ public static class Sheets
 {
     public static Justification Why { get; } = Justification.Of("Because");
 
-    public static Worksheet Of(string? diagnosis, string? action, MethodSettings? settings = null, Mode mode = Mode.AtPower, string edition = SparH2005.Id) => new()
-    {
-        Edition = edition,
-        Settings = settings ?? new(),
-        Category = new([.. new[] { diagnosis is null ? (Part?)null : Part.Diagnosis, action is null ? null : Part.Action }.OfType<Part>()], mode),
-        Ratings = [.. Ratings(Part.Diagnosis, diagnosis), .. Ratings(Part.Action, action)],
-    };
+    public static Worksheet Of(
+        string? diagnosis,
+        string? action,
+        MethodSettings? settings = null,
+        Mode mode = Mode.AtPower,
+        string edition = SparH2005.Id
+    ) =>
+        new()
+        {
+            Edition = edition,
+            Settings = settings ?? new(),
+            Category = new(
+                [
+                    .. new[]
+                    {
+                        diagnosis is null ? (Part?)null : Part.Diagnosis,
+                        action is null ? null : Part.Action,
+                    }.OfType<Part>(),
+                ],
+                mode
+            ),
+            Ratings = [.. Ratings(Part.Diagnosis, diagnosis), .. Ratings(Part.Action, action)],
+        };
 
     public static IEnumerable<Rating> Ratings(Part part, string? text, string? subtask = null) =>
-        (text ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(pair => new Rating(part, pair.Split('=')[0], pair.Split('=')[1]) { Subtask = subtask });
+        (text ?? "")
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(pair => new Rating(part, pair.Split('=')[0], pair.Split('=')[1]) { Subtask = subtask });
 
-    public static Analysis Draft(Worksheet sheet, string hfe = "OP-XHE-1") => new("CASE", HfeName.Of(hfe)) { Worksheet = sheet, Hep = sheet.Quantify()?.Hep };
+    public static Analysis Draft(Worksheet sheet, string hfe = "OP-XHE-1") =>
+        new("CASE", HfeName.Of(hfe)) { Worksheet = sheet, Hep = sheet.Quantify()?.Hep };
 
-    public static T Pick<T>(this Random random, IEnumerable<T> items) => items.ToList() is var list ? list[random.Next(list.Count)] : default!;
+    public static T Pick<T>(this Random random, IEnumerable<T> items) =>
+        items.ToList() is var list ? list[random.Next(list.Count)] : default!;
 }

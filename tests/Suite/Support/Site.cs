@@ -32,7 +32,11 @@ public sealed class Site(Postgres postgres) : IAsyncLifetime
         Connection = await postgres.NewDatabaseAsync();
         Anonymous = new(await AddServerAsync());
         Admin = await Anonymous.SignInAsync("admin");
-        (Analyst, Reviewer, Manager) = (await Admin.AddUserAsync("analyst", "analyst"), await Admin.AddUserAsync("reviewer", "reviewer"), await Admin.AddUserAsync("manager", "manager"));
+        (Analyst, Reviewer, Manager) = (
+            await Admin.AddUserAsync("analyst", "analyst"),
+            await Admin.AddUserAsync("reviewer", "reviewer"),
+            await Admin.AddUserAsync("manager", "manager")
+        );
     }
 
     /// <summary>Another server on the same database and keys, which shares nothing in memory with the first.</summary>
@@ -40,7 +44,13 @@ public sealed class Site(Postgres postgres) : IAsyncLifetime
     {
         var store = new Store(Connection, KeysFolder);
         await StoreSchema.OpenAsync(store, mayCreate: true, default);
-        var usual = new ServerSettings { Urls = "http://127.0.0.1:0", AdminPassword = Client.Password, CostlyRequestsPerMinute = 100_000, SignInFailuresPerMinute = 1_000 };
+        var usual = new ServerSettings
+        {
+            Urls = "http://127.0.0.1:0",
+            AdminPassword = Client.Password,
+            CostlyRequestsPerMinute = 100_000,
+            SignInFailuresPerMinute = 1_000,
+        };
         var app = Server.Build(store, adjust?.Invoke(usual) ?? usual);
         servers.Add((app, store));
         await FirstRun.PrepareAsync(app.Services, usual, default);
@@ -57,18 +67,31 @@ public sealed class Site(Postgres postgres) : IAsyncLifetime
 
     /// <returns>The version that awaits a signature.</returns>
     public async Task<int> ReviewAsync(string analysis) =>
-        (await Reviewer.PostAsync($"{analysis}/review", new { statement = "Checked" }, (await Analyst.PostAsync($"{analysis}/submit")).Whole("version"))).Whole("version");
+        (
+            await Reviewer.PostAsync(
+                $"{analysis}/review",
+                new { statement = "Checked" },
+                (await Analyst.PostAsync($"{analysis}/submit")).Whole("version")
+            )
+        ).Whole("version");
 
     public async Task<JsonNode> SignAsync(string analysis) =>
-        await Manager.PostAsync($"{analysis}/sign-off", new { statement = "Approved", password = Client.Password }, await ReviewAsync(analysis));
+        await Manager.PostAsync(
+            $"{analysis}/sign-off",
+            new { statement = "Approved", password = Client.Password },
+            await ReviewAsync(analysis)
+        );
 
     /// <summary>The time of the case's latest event.</summary>
-    public async Task<string> NowAsync(string casePath) => (await Analyst.GetAsync($"{casePath}/history?limit=1")).List("items")[0].Text("at");
+    public async Task<string> NowAsync(string casePath) =>
+        (await Analyst.GetAsync($"{casePath}/history?limit=1")).List("items")[0].Text("at");
 
-    public async Task<long> CountAsync(string table) => (await Store.Source.QueryAsync($"select count(*) from {table}", [], row => row.GetInt64(0), default))[0];
+    public async Task<long> CountAsync(string table) =>
+        (await Store.Source.QueryAsync($"select count(*) from {table}", [], row => row.GetInt64(0), default))[0];
 
     /// <summary>What someone with the database owner's rights could do: it steps around the append-only triggers.</summary>
-    public Task TamperAsync(string sql) => Store.Source.ExecuteAsync($"begin; set local session_replication_role = replica; {sql}; commit", [], default);
+    public Task TamperAsync(string sql) =>
+        Store.Source.ExecuteAsync($"begin; set local session_replication_role = replica; {sql}; commit", [], default);
 
     public async ValueTask DisposeAsync()
     {
