@@ -154,7 +154,8 @@ internal static partial class CutSetBenchmark
         return (count, import, edits.Percentile(0.5), Measure.PeakMebibytes(server));
     }
 
-    // Keeps every tenth product. The sample has no HFEs, so its most frequent events stand for them, which gives the most combinations.
+    // Keeps every tenth product. The sample has no HFEs, so its most frequent events stand for them, which gives the
+    // most combinations.
     private static string[] WriteTenth(string report, string tenth)
     {
         var (counts, products, keep) = (new Dictionary<string, int>(), 0, true);

@@ -4,7 +4,10 @@ using Sparhawk.Infrastructure;
 
 namespace Sparhawk.Tests.Benchmarks;
 
-/// <summary>The p95 of four pages in a store of 10,000 analyses and in one of 100,000, measured in turns so that both meet the same noise.</summary>
+/// <summary>
+/// The p95 of four pages in a store of 10,000 analyses and in one of 100,000, measured in turns so that both meet the
+/// same noise.
+/// </summary>
 internal static class ScaleBenchmark
 {
     private const int PerCase = 50,

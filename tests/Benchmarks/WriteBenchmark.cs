@@ -3,9 +3,9 @@ using Sparhawk.Infrastructure.Analyses;
 namespace Sparhawk.Tests.Benchmarks;
 
 /// <summary>
-/// Rating changes over HTTP against bare Marten, by 8 writers in 8 cases on one PostgreSQL. The bare side appends the same
-/// event to the same inline snapshot, with no HTTP, sign-in, case lock, hash chain or search index. It runs twice: as
-/// Marten comes, and with the automatic prepared statements that Sparhawk turns on, which is the harder yardstick.
+/// Rating changes over HTTP against bare Marten, by 8 writers in 8 cases on one PostgreSQL. The bare side appends the
+/// same event to the same inline snapshot, with no HTTP, sign-in, case lock, hash chain or search index. It runs twice:
+/// as Marten comes, and with the automatic prepared statements that Sparhawk turns on, which is the harder yardstick.
 /// </summary>
 internal static class WriteBenchmark
 {

@@ -13,7 +13,9 @@ public sealed record DrillOutcome(
     IReadOnlyList<string> Faults
 );
 
-/// <summary>Kills the server, PostgreSQL or both with SIGKILL during writes and imports, and checks what is left.</summary>
+/// <summary>
+/// Kills the server, PostgreSQL or both with SIGKILL during writes and imports, and checks what is left.
+/// </summary>
 public sealed class KillDrill(int seed, TextWriter log)
 {
     private const int Writers = 3,

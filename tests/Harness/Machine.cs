@@ -73,7 +73,9 @@ public static class Machine
         return new(process.ExitCode, await output, await error);
     }
 
-    /// <summary>Polls until <paramref name="condition"/> holds. The limit only keeps a fault from hanging the run.</summary>
+    /// <summary>
+    /// Polls until <paramref name="condition"/> holds. The limit only keeps a fault from hanging the run.
+    /// </summary>
     public static async Task UntilAsync(string what, Func<Task<bool>> condition)
     {
         for (var clock = Stopwatch.StartNew(); !await condition(); await Task.Delay(50))

@@ -1,6 +1,8 @@
 namespace Sparhawk.Application.CutSets;
 
-/// <summary>Imports files into a case that exists only in memory, with the same rules as a server. It needs no database.</summary>
+/// <summary>
+/// Imports files into a case that exists only in memory, with the same rules as a server. It needs no database.
+/// </summary>
 public sealed record FileAudit(
     CaseView View,
     Catalog Catalog,

@@ -1,6 +1,8 @@
 namespace Sparhawk.Application.CutSets;
 
-/// <param name="Contains">Event names that must all occur, separated by commas. A name may have the wildcards * and ?.</param>
+/// <param name="Contains">
+/// Event names that must all occur, separated by commas. A name may have the wildcards * and ?.
+/// </param>
 /// <param name="Combination">The id of a combination.</param>
 [Allow]
 public sealed record GetCutSets(

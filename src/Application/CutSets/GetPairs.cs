@@ -3,7 +3,9 @@ namespace Sparhawk.Application.CutSets;
 public sealed record PairPage(IReadOnlyList<HfePair> Items, long Total, string? Next, double? ListTotal, string Warning)
     : Page<HfePair>(Items, Total, Next);
 
-/// <summary>The pairs of HFEs that fail together: the unassessed first, by how much complete dependence would raise the total.</summary>
+/// <summary>
+/// The pairs of HFEs that fail together: the unassessed first, by how much complete dependence would raise the total.
+/// </summary>
 [Allow]
 public sealed record GetPairs(
     string Case,

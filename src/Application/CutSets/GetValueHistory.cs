@@ -8,7 +8,9 @@ public sealed record ValueHistoryPage(
     IReadOnlyList<SignOffMark> SignOffs
 ) : Page<ValuePoint>(Items, Total, Next);
 
-/// <summary>Of a cut set, a combination, a group or, with none named, the total: the import, then each change of value.</summary>
+/// <summary>
+/// Of a cut set, a combination, a group or, with none named, the total: the import, then each change of value.
+/// </summary>
 [Allow]
 public sealed record GetValueHistory(
     string Case,

@@ -6,7 +6,9 @@ public interface IStagedItem : IDisposable
     string Hash { get; }
 }
 
-/// <summary>The bulk of imports. Everything in it is named by its hash and never changes, so no copy of it can be stale.</summary>
+/// <summary>
+/// The bulk of imports. Everything in it is named by its hash and never changes, so no copy of it can be stale.
+/// </summary>
 public interface IModelStore
 {
     Task<Catalog> CatalogAsync(string? hash, CancellationToken cancel);

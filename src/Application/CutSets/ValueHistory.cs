@@ -1,6 +1,8 @@
 namespace Sparhawk.Application.CutSets;
 
-/// <summary>A change of value. <see cref="Present"/> is false from when a revision of the list drops what is followed.</summary>
+/// <summary>
+/// A change of value. <see cref="Present"/> is false from when a revision of the list drops what is followed.
+/// </summary>
 public sealed record ValuePoint(
     DateTime At,
     string By,
@@ -36,7 +38,9 @@ internal sealed record Subject(string? CutSet, string? Combination, string? Grou
             );
 }
 
-/// <summary>Replays a case and requantifies after each thing that was done. Nothing is stored for each cut set or edit.</summary>
+/// <summary>
+/// Replays a case and requantifies after each thing that was done. Nothing is stored for each cut set or edit.
+/// </summary>
 internal sealed class ValueHistory(ICaseStore store, IModelStore models)
 {
     private sealed record Reading(double? JointHep, double Value, IReadOnlyCollection<HfeName> Hfes, string Name);

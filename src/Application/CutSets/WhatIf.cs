@@ -6,7 +6,10 @@ public sealed record TotalEffect(string List, double Before, double After, doubl
 
 public sealed record WhatIfResult(AnalysisView Analysis, double? HepBefore, ImmutableArray<TotalEffect> Totals);
 
-/// <summary>Tries ratings or a dependence on the working basis, and stores nothing. An HFE with no analysis is tried at its imported value.</summary>
+/// <summary>
+/// Tries ratings or a dependence on the working basis, and stores nothing. An HFE with no analysis is tried at its
+/// imported value.
+/// </summary>
 [Allow]
 public sealed record WhatIf(
     string? Hfe,

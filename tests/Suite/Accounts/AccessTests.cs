@@ -2,7 +2,9 @@ using Microsoft.AspNetCore.Routing;
 
 namespace Sparhawk.Tests.Suite.Accounts;
 
-/// <summary>Every route and page, against every role and against none. The table is written here, not read from the code.</summary>
+/// <summary>
+/// Every route and page, against every role and against none. The table is written here, not read from the code.
+/// </summary>
 public class AccessTests(Site site) : IClassFixture<Site>
 {
     private const string Case = "/api/v1/cases/{case}",

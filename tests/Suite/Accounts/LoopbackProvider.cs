@@ -10,7 +10,9 @@ using Microsoft.IdentityModel.Tokens;
 
 namespace Sparhawk.Tests.Suite.Accounts;
 
-/// <summary>An OpenID Connect provider with the code flow and PKCE, at which one person signed in an hour ago.</summary>
+/// <summary>
+/// An OpenID Connect provider with the code flow and PKCE, at which one person signed in an hour ago.
+/// </summary>
 internal sealed class LoopbackProvider : IAsyncDisposable
 {
     private readonly RSA key = RSA.Create(2048),

@@ -4,7 +4,10 @@ public class LifeCyclePropertyTests
 {
     private static readonly string[] People = ["p1", "p2", "p3", "p4"];
 
-    /// <summary>Everyone may try every command, as if they held every role. The check keeps its own books, from the commands alone.</summary>
+    /// <summary>
+    /// Everyone may try every command, as if they held every role. The check keeps its own books, from the commands
+    /// alone.
+    /// </summary>
     [Theory]
     [InlineData(1, false)]
     [InlineData(2, false)]

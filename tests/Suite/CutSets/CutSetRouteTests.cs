@@ -392,7 +392,8 @@ public class CutSetRouteTests(Site site) : IClassFixture<Site>
                 )
             )["spread"]!;
 
-        // The conditional HEP is linear in an independent draw, so the means multiply. Most draws of A and C fall below the floor.
+        // The conditional HEP is linear in an independent draw, so the means multiply. Most draws of A and C fall below
+        // the floor.
         Close(A * (1 + B) / 2, (await SpreadAsync("OP-XHE-B-LD")).Number("mean"), 0.02);
         Assert.Equal(1e-5, (await SpreadAsync("OP-XHE-C")).Number("median"));
         Assert.Contains(

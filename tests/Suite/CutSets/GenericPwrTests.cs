@@ -1,9 +1,12 @@
 namespace Sparhawk.Tests.Suite.CutSets;
 
-/// <summary>A real SAPHIRE export, against SAPHIRE's own stored results and an independent calculation's figures.</summary>
+/// <summary>
+/// A real SAPHIRE export, against SAPHIRE's own stored results and an independent calculation's figures.
+/// </summary>
 public class GenericPwrTests
 {
-    // The second column is what SAPHIRE stores. The third is worked by hand from the same ratings, adjusting at three negative PSFs.
+    // The second column is what SAPHIRE stores. The third is worked by hand from the same ratings, adjusting at three
+    // negative PSFs.
     [Theory]
     [InlineData("AFW-XHE-XM-CST", 1e-4, 1e-4)]
     [InlineData("CCW-XHE-XM-TRNC", 1e-3, 1e-3)]

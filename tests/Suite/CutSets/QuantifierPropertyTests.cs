@@ -65,7 +65,8 @@ public class QuantifierPropertyTests
         Spread Of(string group, int seed = 1) =>
             Propagation.OfValue(results, results.List.FindGroup(group), 100_000, seed, default);
 
-        // An HEP of one half has the arcsine distribution. One draw serves both cut sets of TWICE, so its percentiles simply double.
+        // An HEP of one half has the arcsine distribution. One draw serves both cut sets of TWICE, so its percentiles
+        // simply double.
         foreach (var (group, scale) in new[] { ("ONE", 1e-6), ("TWICE", 2e-6) })
         {
             var spread = Of(group);

@@ -126,7 +126,8 @@ public class ScramTests
                 .Elements()
                 .Single(e => (string?)e.Attribute("name") == row.Hfe.Value);
             Close((double)theirs.Attribute("MIF")!, row.Birnbaum, 1e-4);
-            // SCRAM derives the other three from the Birnbaum value as if the result were linear in the event, which the upper bound is only nearly.
+            // SCRAM derives the other three from the Birnbaum value as if the result were linear in the event, which
+            // the upper bound is only nearly.
             Close((double)theirs.Attribute("CIF")!, row.FussellVesely, 0.05);
             Close((double)theirs.Attribute("RAW")!, row.RiskAchievementWorth, 1e-3);
             Close((double)theirs.Attribute("RRW")!, row.RiskReductionWorth, 0.02);

@@ -32,7 +32,9 @@ internal sealed class RuleInterpreter
             );
     }
 
-    /// <summary>The cut set's probability after the rules, with the exported values in place of the model's own.</summary>
+    /// <summary>
+    /// The cut set's probability after the rules, with the exported values in place of the model's own.
+    /// </summary>
     public double Apply(string sequence, IEnumerable<string> events, Func<string, double> modelValue)
     {
         var cutSet = events.ToHashSet();

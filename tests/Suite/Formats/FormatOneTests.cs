@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Sparhawk.Tests.Suite.Formats;
 
-/// <summary>The files beside this one were written by format 1 and never change. Every later version must open them whole.</summary>
+/// <summary>
+/// The files beside this one were written by format 1 and never change. Every later version must open them whole.
+/// </summary>
 public class FormatOneTests(Postgres postgres)
 {
     private const string Key = "3106790b0e2dbbb357ebe5702c04ed24942961d8713a36f496518dfd3e74b5c7";

@@ -55,15 +55,17 @@ public class SubtaskTests
     [Fact]
     public void Kruskal_Wallis_is_corrected_for_ties()
     {
-        // Ranks 1 3 3 | 3 5 6: H = 12/42 × (49/3 + 196/3) − 21 = 7/3, over a correction of 1 − 24/210. P is that of chi-squared with one degree.
+        // Ranks 1 3 3 | 3 5 6: H = 12/42 × (49/3 + 196/3) − 21 = 7/3, over a correction of 1 − 24/210. P is that of
+        // chi-squared with one degree.
         var test = KruskalWallis.Test(Tally.Of(1, 2, 2), Tally.Of(2, 3, 4));
         Close(7.0 / 3 / (186.0 / 210), test.H);
         Close(0.1046, test.P, 1e-3);
         Assert.Equal(new(0, 1, 1), KruskalWallis.Test(Tally.Of(1, 1), Tally.Of(1, 1)));
     }
 
-    // H grows with the draws, so 100,000 are scaled to the paper's 5,000. The paper's one run has a scatter of a few percent.
-    // The product under HERA and the median under uniform frequencies do not reproduce: those two are an independent run's.
+    // H grows with the draws, so 100,000 are scaled to the paper's 5,000. The paper's one run has a scatter of a few
+    // percent. The product under HERA and the median under uniform frequencies do not reproduce: those two are an
+    // independent run's.
     [Theory]
     [InlineData(FrequencySource.Hera, true, 3950, 1136, 1387, 3155, 0.06)]
     [InlineData(FrequencySource.Uniform, true, 4862, 625, 3103, 3764, 0.1)]

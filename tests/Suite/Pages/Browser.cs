@@ -4,7 +4,10 @@ using Microsoft.Playwright;
 
 namespace Sparhawk.Tests.Suite.Pages;
 
-/// <summary>The Chromium on the PATH. Every tab that it opens is watched for errors, scripts' dialogs and requests that leave the server.</summary>
+/// <summary>
+/// The Chromium on the PATH. Every tab that it opens is watched for errors, scripts' dialogs and requests that leave
+/// the server.
+/// </summary>
 public sealed class Browser : IAsyncDisposable
 {
     private IPlaywright? playwright;

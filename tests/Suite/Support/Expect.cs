@@ -24,7 +24,9 @@ public static class Expect
     public static double Union(params double[] probabilities) =>
         (double)(1 - probabilities.Aggregate(1m, (none, p) => none * (1 - (decimal)p)));
 
-    /// <summary>Outside CI, a test that needs a program which is not installed is skipped. In CI that is a failure.</summary>
+    /// <summary>
+    /// Outside CI, a test that needs a program which is not installed is skipped. In CI that is a failure.
+    /// </summary>
     public static string Installed(string? path, string what)
     {
         Assert.SkipWhen(path is null && Environment.GetEnvironmentVariable("CI") is null, $"{what} is not installed.");

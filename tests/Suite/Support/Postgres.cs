@@ -5,7 +5,9 @@ using Testcontainers.PostgreSql;
 
 namespace Sparhawk.Tests.Suite.Support;
 
-/// <summary>One real PostgreSQL for the whole run: a container where a Docker engine answers, and the private cluster otherwise.</summary>
+/// <summary>
+/// One real PostgreSQL for the whole run: a container where a Docker engine answers, and the private cluster otherwise.
+/// </summary>
 public sealed class Postgres : IAsyncDisposable
 {
     private readonly Scratch scratch = new();

@@ -19,7 +19,9 @@ public static class Samples
     );
     private static readonly Lazy<FileAudit> PwrModel = new(() => Read(Pwr));
 
-    /// <summary>A small SAPHIRE export that was written for these tests. Its results are worked by hand in them.</summary>
+    /// <summary>
+    /// A small SAPHIRE export that was written for these tests. Its results are worked by hand in them.
+    /// </summary>
     public static (string Name, byte[] Bytes)[] Mini =>
         [
             .. new[] { "BED", "BEI", "BEH", "BEN", "ETA", "SQC", "SQA", "FAY" }.Select(extension =>

@@ -89,7 +89,9 @@ public sealed class Site(Postgres postgres) : IAsyncLifetime
     public async Task<long> CountAsync(string table) =>
         (await Store.Source.QueryAsync($"select count(*) from {table}", [], row => row.GetInt64(0), default))[0];
 
-    /// <summary>What someone with the database owner's rights could do: it steps around the append-only triggers.</summary>
+    /// <summary>
+    /// What someone with the database owner's rights could do: it steps around the append-only triggers.
+    /// </summary>
     public Task TamperAsync(string sql) =>
         Store.Source.ExecuteAsync($"begin; set local session_replication_role = replica; {sql}; commit", [], default);
 
