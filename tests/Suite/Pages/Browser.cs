@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 
 namespace Sparhawk.Tests.Suite.Pages;
@@ -17,12 +16,13 @@ public sealed class Browser : IAsyncDisposable
     {
         var program = Installed(
             Environment.GetEnvironmentVariable("SPARHAWK_TEST_CHROMIUM")
+                ?? Machine.Find("chromium-headless-shell")
                 ?? Machine.Find("chromium", "chromium-browser", "google-chrome"),
             "Chromium"
         );
         playwright ??= await Playwright.CreateAsync();
         chromium ??= await playwright.Chromium.LaunchAsync(
-            new() { ExecutablePath = program, Args = ["--disable-quic"] }
+            new() { ExecutablePath = program, Args = ["--disable-quic", "--disable-gpu"] }
         );
         Assertions.SetDefaultExpectTimeout(60_000);
         var context = await chromium.NewContextAsync(
@@ -121,14 +121,8 @@ public sealed class Tab : IAsyncDisposable
     /// <summary>Notes serious accessibility faults, and a page that is wider than its window.</summary>
     public async Task InspectAsync()
     {
-        foreach (
-            var violation in (await Page.RunAxe()).Violations.Where(violation =>
-                violation.Impact is "serious" or "critical"
-            )
-        )
-            faults.Enqueue(
-                $"{Page.Url}: {violation.Id} at {violation.Nodes[0].Html} ({violation.Nodes[0].Any.FirstOrDefault()?.Message})"
-            );
+        foreach (var fault in await Axe.SeriousFaultsAsync(Page))
+            faults.Enqueue($"{Page.Url}: {fault}");
         if (await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth > innerWidth"))
             faults.Enqueue($"{Page.Url}: it overflows sideways");
     }

@@ -3,6 +3,7 @@ using Microsoft.Playwright;
 
 namespace Sparhawk.Tests.Suite.Pages;
 
+[Trait("Speed", "Slow")]
 public class JourneyTests(Site site, Browser browser) : IClassFixture<Site>, IClassFixture<Browser>
 {
     [Fact]

@@ -4,6 +4,7 @@ using Microsoft.Playwright;
 namespace Sparhawk.Tests.Suite.Pages;
 
 /// <summary>Packs the .NET tool, installs it elsewhere, and walks through every page of its demo.</summary>
+[Trait("Speed", "Slow")]
 public class PackagedDemoTests(Browser browser) : IClassFixture<Browser>
 {
     private const string Storm = "cases/RIDGE-STORM",

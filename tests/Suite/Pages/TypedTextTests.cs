@@ -3,6 +3,7 @@ using Microsoft.Playwright;
 namespace Sparhawk.Tests.Suite.Pages;
 
 /// <summary>Typed text is never lost, and never becomes anything but text.</summary>
+[Trait("Speed", "Slow")]
 public class TypedTextTests(Site site, Browser browser) : IClassFixture<Site>, IClassFixture<Browser>
 {
     private const string Stress = "Action: Stress/stressors, justification",

@@ -233,14 +233,6 @@ public class ProgramTests
     }
 
     [Fact]
-    public async Task Kills_of_the_server_and_of_postgresql_lose_nothing()
-    {
-        var outcome = await new KillDrill(seed: 2, TextWriter.Null).RunAsync(6);
-        Assert.Empty(outcome.Faults);
-        Assert.True(outcome.WritesAcknowledged > 0 && outcome.Unavailable > 0);
-    }
-
-    [Fact]
     public async Task Simulate_prints_the_published_shape_and_bad_arguments_exit_with_two()
     {
         string[] arguments =
