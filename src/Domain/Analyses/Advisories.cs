@@ -16,175 +16,237 @@ public sealed record Advisory(
 
 public static class Advisories
 {
-    private static readonly (string First, string Second, string Section)[] Overlaps =
+    // Where post-initiator HEPs usually lie (2011 guidance §6).
+    private const double LowestUsualHep = 1e-4;
+    private const double HighestUsualHep = 0.1;
+
+    private static readonly Overlap[] Overlaps =
     [
-        (SparH2005.AvailableTime, SparH2005.Complexity, "3.1"),
-        (SparH2005.AvailableTime, SparH2005.Stress, "3.2"),
-        (SparH2005.Experience, SparH2005.Complexity, "3.3"),
+        new(SparH2005.AvailableTime, SparH2005.Complexity, Section: "3.1"),
+        new(SparH2005.AvailableTime, SparH2005.Stress, Section: "3.2"),
+        new(SparH2005.Experience, SparH2005.Complexity, Section: "3.3"),
     ];
 
-    private static readonly (string Psf, string Level, string Section, string Message)[] Credits =
+    private static readonly ExceptionalCredit[] ExceptionalCredits =
     [
-        (
-            SparH2005.Procedures,
-            "diagnostic",
-            "3.5",
-            "This credit is an exception. Show that the procedure speeds a diagnosis that would otherwise be hard."
+        new(
+            Psf: SparH2005.Procedures,
+            Level: "diagnostic",
+            Section: "3.5",
+            Message: "This credit is an exception. "
+                + "Show that the procedure speeds a diagnosis that would otherwise be hard."
         ),
-        (
-            SparH2005.Complexity,
-            "obvious-diagnosis",
-            "3.3",
-            "An obvious diagnosis needs all three: a single simple event, clear indications, and a crew that has met it before."
+        new(
+            Psf: SparH2005.Complexity,
+            Level: "obvious-diagnosis",
+            Section: "3.3",
+            Message: "An obvious diagnosis needs all three: "
+                + "a single simple event, clear indications, and a crew that has met it before."
         ),
-        (
-            SparH2005.WorkProcesses,
-            "good",
-            "3.8",
-            "This credit is an exception. Show how work processes helped with this very task."
+        new(
+            Psf: SparH2005.WorkProcesses,
+            Level: "good",
+            Section: "3.8",
+            Message: "This credit is an exception. Show how work processes helped with this very task."
         ),
     ];
 
-    public static ImmutableArray<Advisory> For(Worksheet sheet, HepResult? quantified = null) =>
-        (quantified ?? sheet.Quantify()) is { } result
-            ?
-            [
-                .. OnTheWhole(sheet, result)
-                    .Concat(sheet.DecidingSheets().SelectMany(subtask => OnRatings(sheet, subtask)))
-                    .Select(advisory =>
-                        advisory with
-                        {
-                            Answer = sheet.AdvisoryAnswers.FirstOrDefault(answer => answer.Advisory == advisory.Id),
-                        }
-                    ),
-            ]
-            : [];
+    public static ImmutableArray<Advisory> For(Worksheet sheet, HepResult? quantified = null)
+    {
+        var result = quantified ?? sheet.Quantify();
+        if (result is null)
+            return [];
+
+        var onTheWhole = OnTheWhole(sheet, result);
+        var onRatings = sheet.DecidingSheets().SelectMany(subtask => OnRatings(sheet, subtask));
+        return [.. onTheWhole.Concat(onRatings).Select(advisory => WithAnswer(advisory, sheet))];
+    }
+
+    private static Advisory WithAnswer(Advisory advisory, Worksheet sheet)
+    {
+        var answer = sheet.AdvisoryAnswers.FirstOrDefault(candidate => candidate.Advisory == advisory.Id);
+        return advisory with { Answer = answer };
+    }
 
     private static IEnumerable<Advisory> OnTheWhole(Worksheet sheet, HepResult result)
     {
-        if (sheet.Category!.Parts is [var only])
-            yield return New(
-                "part-left-out",
-                "2",
-                $"Only {only.Id()} is modeled. That is rarely right, unless the other part is an HFE of its own."
-            );
-        if (!sheet.Category.PreInitiator && result.Hep is < 1e-4 or > 0.1)
-            yield return New(
-                "hep-outside-range",
-                "6",
-                $"{Numbers.Sci(result.Hep)} is outside 1E-4 to 0.1, where post-initiator HEPs usually lie."
-            );
-        if (result.Floored)
-            yield return New(
-                "floor-binds",
-                "6",
-                $"The ratings give {Numbers.Sci(result.BeforeFloor)}, which the floor lifts to 1E-5."
-            );
-        if (sheet.Adoption is { } adoption && sheet.FailuresHiddenBy(adoption.Aggregate) is { IsEmpty: false } hidden)
-            yield return New(
-                "failure-hidden",
-                "4",
-                $"The {adoption.Aggregate.Id()} hides what is certain to fail: {string.Join(", ", hidden.Select(s => s.Name))}."
-            );
-    }
-
-    private static IEnumerable<Advisory> OnRatings(Worksheet sheet, string? subtask)
-    {
-        var rated = sheet
-            .Slots(subtask)
-            .Select(slot => slot.Rating)
-            .OfType<Rating>()
-            .Where(rating => !sheet.IsNominal(rating))
-            .ToList();
-        foreach (
-            var same in rated
-                .Where(r => r.Justification is not null)
-                .GroupBy(r => Text.Fold(r.Justification!.Value))
-                .Where(g => g.Count() > 1)
-        )
+        var category = sheet.Category!;
+        if (category.Parts is [var onlyPart])
         {
-            yield return New(
-                "same-justification",
-                "3",
-                $"One justification stands for {string.Join(" and ", same.Select(r => WorksheetChanges.Place(r.Part, r.Psf, null)))}. "
-                    + "Each rating needs a performance driver of its own.",
-                same.First()
+            yield return Advise(
+                code: "part-left-out",
+                section: "2",
+                $"Only {onlyPart.Id()} is modeled. That is rarely right, unless the other part is an HFE of its own."
             );
         }
-        if (sheet.Edition == AspHra1995.Id)
+
+        if (!category.PreInitiator && result.Hep is (< LowestUsualHep or > HighestUsualHep))
+        {
+            yield return Advise(
+                code: "hep-outside-range",
+                section: "6",
+                $"{Numbers.Sci(result.Hep)} is outside 1E-4 to 0.1, where post-initiator HEPs usually lie."
+            );
+        }
+
+        if (result.Floored)
+        {
+            yield return Advise(
+                code: "floor-binds",
+                section: "6",
+                $"The ratings give {Numbers.Sci(result.BeforeFloor)}, which the floor lifts to 1E-5."
+            );
+        }
+
+        if (sheet.Adoption is null)
             yield break;
 
-        var method = sheet.Method();
-        Rating? Negative(Part part, string psf) =>
-            rated.FirstOrDefault(r =>
-                r.Part == part && r.Psf == psf && method.RequirePsf(psf).FindLevel(r.Level)!.On(part)!.Negative
+        var aggregate = sheet.Adoption.Aggregate;
+        var hiddenFailures = sheet.FailuresHiddenBy(aggregate);
+        if (!hiddenFailures.IsEmpty)
+        {
+            var names = string.Join(", ", hiddenFailures.Select(subtask => subtask.Name));
+            yield return Advise(
+                code: "failure-hidden",
+                section: "4",
+                $"The {aggregate.Id()} hides what is certain to fail: {names}."
             );
+        }
+    }
+
+    private static List<Advisory> OnRatings(Worksheet sheet, string? subtask)
+    {
+        var drivers = sheet.RatingsOn(subtask).Where(rating => !sheet.IsNominal(rating)).ToList();
+
+        var advisories = OnSharedJustifications(drivers).ToList();
+        if (sheet.Edition == AspHra1995.Id)
+            return advisories;
+
+        advisories.AddRange(OnDoubleCounting(sheet, drivers));
+        advisories.AddRange(drivers.SelectMany(OnExceptionalCredit));
+        if (subtask is null)
+            advisories.AddRange(sheet.Category!.Parts.SelectMany(part => OnTime(sheet, part)));
+        return advisories;
+    }
+
+    private static IEnumerable<Advisory> OnSharedJustifications(List<Rating> drivers)
+    {
+        var justified = drivers.Where(rating => rating.Justification is not null);
+        var byWording = justified.GroupBy(rating => Text.Fold(rating.Justification!.Value));
+        foreach (var sharing in byWording.Where(group => group.Count() > 1))
+        {
+            var places = sharing.Select(rating => WorksheetChanges.Place(rating.Part, rating.Psf, subtask: null));
+            var listed = string.Join(" and ", places);
+            yield return Advise(
+                code: "same-justification",
+                section: "3",
+                $"One justification stands for {listed}. Each rating needs a performance driver of its own.",
+                about: sharing.First()
+            );
+        }
+    }
+
+    private static IEnumerable<Advisory> OnDoubleCounting(Worksheet sheet, List<Rating> drivers)
+    {
+        var method = sheet.Method();
+
+        Rating? FindNegative(Part part, string psf) =>
+            drivers.FirstOrDefault(rating => rating.Part == part && rating.Psf == psf && IsNegative(rating, method));
 
         foreach (var part in sheet.Category!.Parts)
         {
-            foreach (var (first, second, section) in Overlaps)
+            foreach (var overlap in Overlaps)
             {
-                if (Negative(part, first) is null || Negative(part, second) is not { } rating)
+                if (FindNegative(part, overlap.FirstPsf) is null)
                     continue;
-                yield return New(
-                    $"double-counting-{first}",
-                    section,
-                    $"{method.RequirePsf(first).Name} is negative too. Make sure that one cause is not counted twice.",
-                    rating
+
+                var second = FindNegative(part, overlap.SecondPsf);
+                if (second is null)
+                    continue;
+
+                var firstName = method.RequirePsf(overlap.FirstPsf).Name;
+                yield return Advise(
+                    code: $"double-counting-{overlap.FirstPsf}",
+                    section: overlap.Section,
+                    $"{firstName} is negative too. Make sure that one cause is not counted twice.",
+                    about: second
                 );
             }
         }
-        foreach (var rating in rated)
-        {
-            foreach (var credit in Credits.Where(credit => credit.Psf == rating.Psf && credit.Level == rating.Level))
-                yield return New("exceptional-credit", credit.Section, credit.Message, rating);
-        }
-        if (subtask is not null)
-            yield break;
-        foreach (var advisory in sheet.Category.Parts.SelectMany(part => OnTime(sheet, part)))
-            yield return advisory;
     }
+
+    private static bool IsNegative(Rating rating, Edition method)
+    {
+        var level = method.RequirePsf(rating.Psf).FindLevel(rating.Level)!;
+        return level.On(rating.Part)!.Negative;
+    }
+
+    private static IEnumerable<Advisory> OnExceptionalCredit(Rating rating) =>
+        ExceptionalCredits
+            .Where(credit => credit.Psf == rating.Psf && credit.Level == rating.Level)
+            .Select(credit => Advise(code: "exceptional-credit", credit.Section, credit.Message, about: rating));
 
     private static IEnumerable<Advisory> OnTime(Worksheet sheet, Part part)
     {
-        if (sheet.RatingOf(part, SparH2005.AvailableTime) is not { Level: not Level.InsufficientInformation } rating)
+        var rating = sheet.RatingOf(part, SparH2005.AvailableTime);
+        if (rating is null || rating.Level == Level.InsufficientInformation)
             yield break;
-        if (
-            sheet.Timing?.Suggest(sheet.Category!.Parts).Single(s => s.Part == part) is { } suggestion
-            && !suggestion.Plausible.Contains(rating.Level)
-        )
-            yield return New(
-                "time-contradicts-timing",
-                "3.1",
-                $"The timing suggests {suggestion.Level.Replace('-', ' ')}. {suggestion.Why}",
-                rating
+
+        var timing = sheet.Timing;
+        var suggestion = timing?.Suggest(sheet.Category!.Parts).Single(candidate => candidate.Part == part);
+        if (suggestion is not null && !suggestion.Plausible.Contains(rating.Level))
+        {
+            var suggestedLevel = suggestion.Level.Replace('-', ' ');
+            yield return Advise(
+                code: "time-contradicts-timing",
+                section: "3.1",
+                $"The timing suggests {suggestedLevel}. {suggestion.Why}",
+                about: rating
             );
-        if (part != Part.Diagnosis || rating.Level is not ("extra" or "expansive"))
+        }
+
+        var creditsDiagnosisTime = part == Part.Diagnosis && rating.Level is ("extra" or "expansive");
+        if (!creditsDiagnosisTime)
             yield break;
-        if (sheet.Timing?.Diagnose is null)
-            yield return New(
-                "time-credit-without-estimate",
-                "3.1",
+
+        if (timing?.Diagnose is null)
+        {
+            yield return Advise(
+                code: "time-credit-without-estimate",
+                section: "3.1",
                 "Credit for time needs an estimate of how long the diagnosis takes. Record the timing.",
-                rating
+                about: rating
             );
-        if (sheet.Timing?.LeftForDiagnosis() <= Timing.ThirtyMinutes)
-            yield return New(
-                "time-credit-within-30-minutes",
-                "3.1",
+        }
+
+        if (timing?.LeftForDiagnosis() <= Timing.ThirtyMinutes)
+        {
+            yield return Advise(
+                code: "time-credit-within-30-minutes",
+                section: "3.1",
                 "Credit for time needs more than 30 minutes for diagnosis, after the action's share.",
-                rating
+                about: rating
             );
+        }
     }
 
-    private static Advisory New(string code, string section, string message, Rating? about = null) =>
-        new(
-            string.Join('.', new[] { code, about?.Subtask, about?.Part.Id(), about?.Psf }.OfType<string>()),
-            code,
-            $"2011 guidance §{section}",
-            message,
-            about?.Part,
-            about?.Psf,
-            about?.Subtask
+    private static Advisory Advise(string code, string section, string message, Rating? about = null)
+    {
+        string?[] idParts = [code, about?.Subtask, about?.Part.Id(), about?.Psf];
+        return new Advisory(
+            Id: string.Join('.', idParts.OfType<string>()),
+            Code: code,
+            Section: $"2011 guidance §{section}",
+            Message: message,
+            Part: about?.Part,
+            Psf: about?.Psf,
+            Subtask: about?.Subtask
         );
+    }
+
+    /// <summary>Two PSFs that one cause can make negative together.</summary>
+    private sealed record Overlap(string FirstPsf, string SecondPsf, string Section);
+
+    /// <summary>A favourable level that the guidance expects to be rare.</summary>
+    private sealed record ExceptionalCredit(string Psf, string Level, string Section, string Message);
 }

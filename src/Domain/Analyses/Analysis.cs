@@ -9,32 +9,7 @@ public enum Status
     Withdrawn,
 }
 
-public enum FindingStatus
-{
-    Open,
-    Answered,
-    Closed,
-}
-
 public sealed record Remark(string By, DateTime At, Justification Text);
-
-public sealed record Finding(
-    int Id,
-    FindingStatus Status,
-    Justification Text,
-    string By,
-    DateTime At,
-    Part? Part,
-    string? Psf,
-    string? Subtask
-)
-{
-    public ImmutableArray<Remark> Responses { get; init; } = [];
-
-    public string? ClosedBy { get; init; }
-
-    public DateTime? ClosedAt { get; init; }
-}
 
 /// <summary>The revision in force. It keeps its own copy of the worksheet and the HEP that was signed.</summary>
 public sealed record SignedRevision(
@@ -90,106 +65,104 @@ public sealed record Analysis(string Case, HfeName Hfe)
 
     public static Analysis Evolve(Analysis? state, AnalysisFact fact)
     {
-        var before = state
-            ?? (
-                fact is AnalysisOpened opened
-                    ? new Analysis(opened.Case, opened.Hfe)
-                    {
-                        StatusSince = opened.At,
-                        Contributors = opened.Contributors,
-                    }
-                    : throw new DamagedRecordException(
-                        $"An analysis starts with {fact.TypeName()}, not with its opening."
-                    )
-            );
-        var after = before.Step(fact);
+        var before = state ?? Open(fact);
+        var after = before.StepLifeCycle(fact);
         var worksheet = before.Worksheet.Apply(fact);
-        var contributes = fact is ContentFact or AnalysisOpened or Submitted && fact.Origin != Origin.BaseCase;
+
+        var statusChanged = after.Status != before.Status;
+        var worksheetChanged = !ReferenceEquals(worksheet, before.Worksheet);
+        var isNewContributor = IsContribution(fact) && !before.Contributors.Contains(fact.By);
+
         return after with
         {
             Version = before.Version + 1,
             ChangedAt = fact.At,
-            StatusSince = after.Status == before.Status ? before.StatusSince : fact.At,
+            StatusSince = statusChanged ? fact.At : before.StatusSince,
             Worksheet = worksheet,
-            Hep = ReferenceEquals(worksheet, before.Worksheet) ? after.Hep : worksheet.Quantify()?.Hep,
-            Contributors =
-                contributes && !before.Contributors.Contains(fact.By)
-                    ? before.Contributors.Add(fact.By)
-                    : before.Contributors,
-            Worked =
-                before.Worked
-                || (
-                    fact.Origin is null or Origin.CarryForward
-                    && fact is not (AnalysisOpened or AnalysisDescribed or ReviewerAssigned)
-                ),
+            Hep = worksheetChanged ? worksheet.Quantify()?.Hep : after.Hep,
+            Contributors = isNewContributor ? before.Contributors.Add(fact.By) : before.Contributors,
+            Worked = before.Worked || IsWork(fact),
         };
     }
 
     public Analysis After(IEnumerable<AnalysisFact> facts) => facts.Aggregate(this, Evolve);
 
-    private Analysis Step(AnalysisFact fact) =>
+    private static Analysis Open(AnalysisFact first)
+    {
+        if (first is not AnalysisOpened opened)
+            throw new DamagedRecordException($"An analysis starts with {first.TypeName()}, not with its opening.");
+
+        return new Analysis(opened.Case, opened.Hfe) { StatusSince = opened.At, Contributors = opened.Contributors };
+    }
+
+    private static bool IsContribution(AnalysisFact fact)
+    {
+        var isCopied = fact.Origin == Origin.BaseCase;
+        return !isCopied && fact is (ContentFact or AnalysisOpened or Submitted);
+    }
+
+    private static bool IsWork(AnalysisFact fact)
+    {
+        var isByHand = fact.Origin is null or Origin.CarryForward;
+        var isClerical = fact is AnalysisOpened or AnalysisDescribed or ReviewerAssigned;
+        return isByHand && !isClerical;
+    }
+
+    private Analysis StepLifeCycle(AnalysisFact fact) =>
         fact switch
         {
-            WorksheetImported e => this with { Imported = e },
+            WorksheetImported imported => this with { Imported = imported },
             Submitted => this with { Status = Status.InReview, Return = null },
-            ReviewerAssigned e => this with { Assignee = e.Reviewer },
-            FindingRaised e => this with
-            {
-                Findings = Findings.Add(new(e.Id, FindingStatus.Open, e.Text, e.By, e.At, e.Part, e.Psf, e.Subtask)),
-            },
-            FindingAnswered e => WithFinding(e.Id, f =>
-                f with
-                {
-                    Status = e.By == f.By ? FindingStatus.Open : FindingStatus.Answered,
-                    Responses = f.Responses.Add(new(e.By, e.At, e.Text)),
-                }
-            ),
-            FindingClosed e => WithFinding(e.Id, f =>
-                f with
-                {
-                    Status = FindingStatus.Closed,
-                    ClosedBy = e.By,
-                    ClosedAt = e.At,
-                    Responses = e.Text is null ? f.Responses : f.Responses.Add(new(e.By, e.At, e.Text)),
-                }
-            ),
-            Returned e => this with
-            {
-                Status = Status.Draft,
-                Review = null,
-                Return = new(e.By, e.At, e.Reason),
-                LastReviewVersion = Version + 1,
-            },
-            Reviewed e => this with
-            {
-                Status = Status.Reviewed,
-                Review = new(e.By, e.At, e.Statement),
-                LastReviewVersion = Version + 1,
-            },
-            SignedOff e => this with
-            {
-                Status = Status.Signed,
-                Hep = e.Hep,
-                Assignee = null,
-                Signed = new(
-                    e.Revision,
-                    Version + 1,
-                    e.Hep,
-                    Worksheet,
-                    Review ?? throw new DamagedRecordException($"{Hfe} is signed without a review."),
-                    new(e.By, e.At, e.Statement),
-                    e.Seal
-                ),
-            },
-            Reopened e => this with { Status = Status.Draft, Revision = e.Revision, Review = null },
-            CarriedForward e => this with { Revision = e.Revision },
+            ReviewerAssigned assigned => this with { Assignee = assigned.Reviewer },
+            FindingRaised raised => this with { Findings = Findings.Add(Finding.From(raised)) },
+            FindingAnswered answered => WithFinding(answered.Id, finding => finding.After(answered)),
+            FindingClosed closed => WithFinding(closed.Id, finding => finding.After(closed)),
+            Returned returned => WithReturn(returned),
+            Reviewed reviewed => WithReview(reviewed),
+            SignedOff signedOff => WithSignOff(signedOff),
+            Reopened reopened => this with { Status = Status.Draft, Revision = reopened.Revision, Review = null },
+            CarriedForward carried => this with { Revision = carried.Revision },
             Withdrawn => this with { Status = Status.Withdrawn, Review = null, Signed = null, Assignee = null },
             _ => this,
         };
 
-    private Analysis WithFinding(int id, Func<Finding, Finding> change) =>
+    private Analysis WithFinding(int id, Func<Finding, Finding> change)
+    {
+        var findings = Findings.Select(finding => finding.Id == id ? change(finding) : finding);
+        return this with { Findings = [.. findings] };
+    }
+
+    private Analysis WithReturn(Returned returned) =>
         this with
         {
-            Findings = [.. Findings.Select(finding => finding.Id == id ? change(finding) : finding)],
+            Status = Status.Draft,
+            Review = null,
+            Return = new Remark(returned.By, returned.At, returned.Reason),
+            LastReviewVersion = Version + 1,
         };
+
+    private Analysis WithReview(Reviewed reviewed) =>
+        this with
+        {
+            Status = Status.Reviewed,
+            Review = new Remark(reviewed.By, reviewed.At, reviewed.Statement),
+            LastReviewVersion = Version + 1,
+        };
+
+    private Analysis WithSignOff(SignedOff signedOff)
+    {
+        if (Review is null)
+            throw new DamagedRecordException($"{Hfe} is signed without a review.");
+
+        var signed = new SignedRevision(
+            Revision: signedOff.Revision,
+            Version: Version + 1,
+            Hep: signedOff.Hep,
+            Worksheet: Worksheet,
+            Review: Review,
+            Signature: new Remark(signedOff.By, signedOff.At, signedOff.Statement),
+            Seal: signedOff.Seal
+        );
+        return this with { Status = Status.Signed, Hep = signedOff.Hep, Assignee = null, Signed = signed };
+    }
 }

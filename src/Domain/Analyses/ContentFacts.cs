@@ -22,10 +22,15 @@ public sealed record Categorized(
     bool PreInitiator = false
 ) : ContentFact
 {
-    public override string Describe() =>
-        $"Categorized as {string.Join(" and ", Parts.Select(Kebab.Id))}, {Mode.Words()}";
+    public override string Describe()
+    {
+        var parts = string.Join(" and ", Parts.Select(Kebab.Id));
+        return $"Categorized as {parts}, {Mode.Words()}";
+    }
 
     public override string? Why() => Justification?.Value;
+
+    internal Category AsCategory() => new(Parts, Mode, Justification, PreInitiator);
 }
 
 [StoredAs("timing-recorded")]
@@ -72,8 +77,13 @@ public sealed record PsfRated(Part Part, string Psf, string Level) : ContentFact
             At = At,
         };
 
-    public override string Describe() =>
-        $"Rated {WorksheetChanges.Place(Part, Psf, Subtask)} as {Level.Replace('-', ' ')}{(Multiplier is { } picked ? $" (×{picked})" : "")}";
+    public override string Describe()
+    {
+        var place = WorksheetChanges.Place(Part, Psf, Subtask);
+        var level = Level.Replace('-', ' ');
+        var multiplier = Multiplier is null ? "" : $" (×{Multiplier})";
+        return $"Rated {place} as {level}{multiplier}";
+    }
 
     public override string? Why() => Justification?.Value;
 }
@@ -140,10 +150,14 @@ public sealed record FloorRestored : ContentFact
 [StoredAs("subtasks-defined")]
 public sealed record SubtasksDefined(ImmutableArray<Subtask> Subtasks) : ContentFact
 {
-    public override string Describe() =>
-        Subtasks.IsEmpty
-            ? "Removed the subtasks"
-            : $"Defined subtasks: {string.Join(", ", Subtasks.Select(s => s.Name))}";
+    public override string Describe()
+    {
+        if (Subtasks.IsEmpty)
+            return "Removed the subtasks";
+
+        var names = string.Join(", ", Subtasks.Select(subtask => subtask.Name));
+        return $"Defined subtasks: {names}";
+    }
 }
 
 [StoredAs("aggregate-adopted")]
@@ -178,9 +192,15 @@ public sealed record CarriedForward(
     Justification Reason
 ) : ContentFact
 {
-    public override string Describe() =>
-        $"Carried forward from {Edition.Of(From).Name} to {Edition.Of(To).Name}"
-        + (LeftToRate.IsEmpty ? "" : $"; no single counterpart for {string.Join(", ", LeftToRate)}");
+    public override string Describe()
+    {
+        var summary = $"Carried forward from {Edition.Of(From).Name} to {Edition.Of(To).Name}";
+        if (LeftToRate.IsEmpty)
+            return summary;
+
+        var leftToRate = string.Join(", ", LeftToRate);
+        return $"{summary}; no single counterpart for {leftToRate}";
+    }
 
     public override string Why() => Reason.Value;
 }

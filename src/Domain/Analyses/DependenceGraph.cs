@@ -12,23 +12,32 @@ public static class DependenceGraph
         IEnumerable<Analysis> analyses
     )
     {
-        var predecessors = analyses.ToDictionary(
-            a => a.Hfe,
-            a => a.Worksheet.Dependences.Concat(a.Signed?.Worksheet.Dependences ?? [])
-        );
-        var paths = new Queue<ImmutableList<HfeName>>([
-            [later, predecessor],
-        ]);
-        var seen = new HashSet<HfeName>();
+        var dependencesByHfe = analyses.ToDictionary(analysis => analysis.Hfe, WorkingAndSignedDependences);
+
+        // Breadth first, so the cycle that is found is a shortest one.
+        var paths = new Queue<ImmutableList<HfeName>>();
+        paths.Enqueue([later, predecessor]);
+        var visited = new HashSet<HfeName>();
         while (paths.TryDequeue(out var path))
         {
-            if (path[^1] == later)
+            var last = path[^1];
+            if (last == later)
                 return path;
-            if (!seen.Add(path[^1]))
+
+            var isFirstVisit = visited.Add(last);
+            if (!isFirstVisit)
                 continue;
-            foreach (var next in predecessors.GetValueOrDefault(path[^1], []))
-                paths.Enqueue(path.Add(next.Predecessor));
+
+            foreach (var dependence in dependencesByHfe.GetValueOrDefault(last, []))
+                paths.Enqueue(path.Add(dependence.Predecessor));
         }
+
         return null;
+    }
+
+    private static IEnumerable<Assessment> WorkingAndSignedDependences(Analysis analysis)
+    {
+        var signed = analysis.Signed?.Worksheet.Dependences ?? [];
+        return analysis.Worksheet.Dependences.Concat(signed);
     }
 }

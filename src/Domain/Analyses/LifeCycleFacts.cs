@@ -15,13 +15,15 @@ public sealed record AnalysisOpened(
     public override string Describe() => "Opened the analysis";
 }
 
-/// <summary>What the PRA tool held for this HFE: its stored HEP, its notes, and why its worksheet was unreadable, if it was.</summary>
+/// <summary>
+/// What the PRA tool held for this HFE: its stored HEP, its notes, and why its worksheet was unreadable, if it was.
+/// </summary>
 [StoredAs("worksheet-imported")]
 public sealed record WorksheetImported(string File, Probability? StoredHep, string? Notes, string? Unreadable)
     : AnalysisFact
 {
     public override string Describe() =>
-        $"Imported from {File}" + (StoredHep is { } hep ? $", which stores {hep}" : "");
+        StoredHep is null ? $"Imported from {File}" : $"Imported from {File}, which stores {StoredHep}";
 
     public override string? Why() => Unreadable;
 }
@@ -55,8 +57,14 @@ public sealed record FindingRaised(
     string? Subtask = null
 ) : AnalysisFact
 {
-    public override string Describe() =>
-        $"Raised finding {Id}" + (Psf is null ? "" : $" on {WorksheetChanges.Place(Part, Psf, Subtask)}");
+    public override string Describe()
+    {
+        if (Psf is null)
+            return $"Raised finding {Id}";
+
+        var place = WorksheetChanges.Place(Part, Psf, Subtask);
+        return $"Raised finding {Id} on {place}";
+    }
 
     public override string Why() => Text.Value;
 }

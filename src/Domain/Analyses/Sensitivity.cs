@@ -7,27 +7,18 @@ public sealed record Neighbours(Part Part, Psf Psf, string? Subtask, string Leve
 
 public static class Sensitivity
 {
+    private const int FewestRatingsForAnOutlier = 3;
+    private const int OutlyingLevelsFromMedian = 2;
+
     /// <summary>Each PSF that decides the HEP, moved by one level in each direction.</summary>
-    public static IEnumerable<Neighbours> OneLevel(Worksheet sheet) =>
-        sheet
-            .DecidingSheets()
-            .SelectMany(subtask =>
-                sheet
-                    .Slots(subtask)
-                    .Select(slot =>
-                    {
-                        var scale = Scale(slot.Psf, slot.Part);
-                        var at = Position(slot.Psf, slot.Part, slot.Rating?.Level);
-                        Shift? To(int i) =>
-                            i < 0 || i >= scale.Count
-                                ? null
-                                : new(
-                                    scale[i],
-                                    sheet.Apply(new PsfRated(slot.Part, slot.Psf.Id, scale[i]) { Subtask = subtask })
-                                );
-                        return new Neighbours(slot.Part, slot.Psf, subtask, scale[at], To(at + 1), To(at - 1));
-                    })
-            );
+    public static IEnumerable<Neighbours> OneLevel(Worksheet sheet)
+    {
+        foreach (var subtask in sheet.DecidingSheets())
+        {
+            foreach (var (part, psf, rating) in sheet.Slots(subtask))
+                yield return NeighboursOf(sheet, subtask, part, psf, rating);
+        }
+    }
 
     /// <summary>
     /// Which of three or more ratings of one PSF stand out: those two or more levels from the median,
@@ -35,24 +26,57 @@ public static class Sensitivity
     /// </summary>
     public static ImmutableArray<bool> Outliers(Psf psf, Part part, IReadOnlyList<string> levels)
     {
-        var places = levels.Select(level => Position(psf, part, level)).ToList();
-        var median = Aggregation.Of(Aggregate.Median, places.Select(place => (double)place).ToArray());
-        return
-        [
-            .. places.Select(place =>
-                places.Count >= 3
-                && (
-                    Math.Abs(place - median) >= 2
-                    || (places.Count(other => other == place) == 1 && places.Distinct().Count() == 2)
-                )
-            ),
-        ];
+        var positions = levels.Select(level => Position(psf, part, level)).ToList();
+        var median = Aggregation.Of(Aggregate.Median, positions.Select(position => (double)position).ToArray());
+
+        bool StandsOut(int position)
+        {
+            if (positions.Count < FewestRatingsForAnOutlier)
+                return false;
+            if (Math.Abs(position - median) >= OutlyingLevelsFromMedian)
+                return true;
+
+            var others = positions.Where(other => other != position).ToList();
+            var standsAlone = others.Count == positions.Count - 1;
+            var othersAgree = others.Distinct().Count() == 1;
+            return standsAlone && othersAgree;
+        }
+
+        return [.. positions.Select(StandsOut)];
+    }
+
+    private static Neighbours NeighboursOf(Worksheet sheet, string? subtask, Part part, Psf psf, Rating? rating)
+    {
+        var scale = Scale(psf, part);
+        var current = Position(psf, part, rating?.Level);
+
+        Shift? ShiftTo(int position)
+        {
+            if (position < 0 || position >= scale.Count)
+                return null;
+
+            var level = scale[position];
+            var rerated = new PsfRated(part, psf.Id, level) { Subtask = subtask };
+            return new Shift(level, sheet.Apply(rerated));
+        }
+
+        return new Neighbours(
+            Part: part,
+            Psf: psf,
+            Subtask: subtask,
+            Level: scale[current],
+            Better: ShiftTo(current + 1),
+            Worse: ShiftTo(current - 1)
+        );
     }
 
     // A level's place from worst to best. Not rated and insufficient information stand at nominal.
-    private static int Position(Psf psf, Part part, string? level) =>
-        Scale(psf, part).IndexOf(level is null or Level.InsufficientInformation ? psf.NominalLevel : level);
+    private static int Position(Psf psf, Part part, string? level)
+    {
+        var levelOnScale = level is null or Level.InsufficientInformation ? psf.NominalLevel : level;
+        return Scale(psf, part).IndexOf(levelOnScale);
+    }
 
     private static List<string> Scale(Psf psf, Part part) =>
-        [.. psf.LevelsFor(part).Select(l => l.Id).Where(id => id != Level.InsufficientInformation)];
+        [.. psf.LevelsFor(part).Select(level => level.Id).Where(id => id != Level.InsufficientInformation)];
 }

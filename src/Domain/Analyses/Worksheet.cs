@@ -1,95 +1,11 @@
 namespace Sparhawk.Domain.Analyses;
 
-/// <summary>Step 1: which parts are modeled. An imported category has no justification.</summary>
-public sealed record Category(
-    ImmutableArray<Part> Parts,
-    Mode Mode,
-    Justification? Justification = null,
-    bool PreInitiator = false
-);
-
-/// <summary>A document reference, a link, or both.</summary>
-public sealed record Evidence(string? Reference, string? Url)
-{
-    public const int MostPerRating = 20;
-
-    public static Evidence Of(string? reference, string? url, string field)
-    {
-        var (text, link) = (
-            Text.Optional(reference, $"{field}.reference", 500),
-            Text.Optional(url, $"{field}.url", Text.MaxDescription)
-        );
-        if (text is null && link is null)
-            throw new BadInputException(field, "needs a reference or a url.");
-        if (link is not null && !IsLink(link))
-            throw new BadInputException($"{field}.url", "must be a web address that starts with http:// or https://.");
-        return new(text, link);
-    }
-
-    /// <summary>Reads the one-line form of <see cref="ToString"/>: a reference, then a link.</summary>
-    public static Evidence FromLine(string line, string field)
-    {
-        var last = line.Trim().Split(' ')[^1];
-        return IsLink(last) ? Of(line.Trim()[..^last.Length], last, field) : Of(line, null, field);
-    }
-
-    public override string ToString() => $"{Reference?.ReplaceLineEndings(" ")} {Url}".Trim();
-
-    private static bool IsLink(string text) =>
-        !text.Any(char.IsWhiteSpace)
-        && Uri.TryCreate(text, UriKind.Absolute, out var uri)
-        && uri.Scheme is "http" or "https";
-}
-
-/// <summary>Step 2 for one PSF of one part, of the whole HFE or of one subtask.</summary>
-public sealed record Rating(Part Part, string Psf, string Level)
-{
-    public string? Subtask { get; init; }
-
-    public double? Multiplier { get; init; }
-
-    public Justification? Justification { get; init; }
-
-    public ImmutableArray<Evidence> Evidence { get; init; } = [];
-
-    public string By { get; init; } = "";
-
-    public DateTime At { get; init; }
-
-    public Choice AsChoice() => new(Part, Psf, Level, Multiplier);
-
-    public bool Is(Part part, string psf, string? subtask) => Part == part && Psf == psf && Subtask == subtask;
-
-    public bool SaysTheSameAs(Rating? other) =>
-        other is not null
-        && (Level, Multiplier, Justification) == (other.Level, other.Multiplier, other.Justification)
-        && Evidence.SequenceEqual(other.Evidence);
-}
-
-/// <summary>Step 4 for one predecessor. An imported assessment may lack answers and a justification.</summary>
-public sealed record Assessment(
-    HfeName Predecessor,
-    DependenceLevel Level,
-    DependenceAnswers? Answers = null,
-    Justification? Justification = null
-)
-{
-    public SecondChecker? SecondChecker { get; init; }
-
-    /// <summary>Sequences in which a success lies between the two HFEs and breaks the dependence.</summary>
-    public ImmutableArray<string> ExemptSequences { get; init; } = [];
-}
-
-/// <summary>A step or a time slice of an HFE, in minutes from the start.</summary>
-public sealed record Subtask(string Id, string Name, double Start, double End);
-
-public sealed record Adoption(Aggregate Aggregate, Justification Justification);
-
-public sealed record AdvisoryAnswer(string Advisory, Justification Text, string By, DateTime At);
-
 /// <summary>All that is quantified, reviewed and signed: the content of one revision of an analysis.</summary>
 public sealed record Worksheet
 {
+    // An HEP of 1, but for rounding.
+    private const double CertainFailure = 1 - 1e-9;
+
     public string Description { get; init; } = "";
 
     public string Edition { get; init; } = SparH2005.Id;
@@ -128,80 +44,78 @@ public sealed record Worksheet
         select (part, psf, RatingOf(part, psf.Id, subtask));
 
     /// <summary>The ratings of the modeled parts, of the whole HFE and then of each subtask.</summary>
-    public IEnumerable<Rating> LiveRatings() =>
-        Subtasks
-            .Select(subtask => subtask.Id)
-            .Prepend(null)
-            .SelectMany(Slots)
-            .Select(slot => slot.Rating)
-            .OfType<Rating>();
+    public IEnumerable<Rating> LiveRatings()
+    {
+        var ofWholeHfe = RatingsOn(subtask: null);
+        var ofSubtasks = Subtasks.SelectMany(subtask => RatingsOn(subtask.Id));
+        return ofWholeHfe.Concat(ofSubtasks);
+    }
 
-    /// <summary>Whose ratings make the HEP: the subtasks' once an aggregate is adopted, otherwise (null) the whole HFE's.</summary>
+    /// <summary>
+    /// Whose ratings make the HEP: the subtasks' once an aggregate is adopted, otherwise (null) the whole HFE's.
+    /// </summary>
     public IEnumerable<string?> DecidingSheets() =>
         Adoption is null ? [null] : Subtasks.Select(subtask => (string?)subtask.Id);
 
-    public IEnumerable<Rating> DecidingRatings() =>
-        DecidingSheets().SelectMany(Slots).Select(slot => slot.Rating).OfType<Rating>();
+    public IEnumerable<Rating> DecidingRatings() => DecidingSheets().SelectMany(RatingsOn);
 
     public bool IsNominal(Rating rating) => rating.Level == Method().RequirePsf(rating.Psf).NominalLevel;
 
     /// <summary>The HEP without dependence. Null until categorized.</summary>
-    public HepResult? Quantify() =>
-        Category is null ? null
-        : Adoption is null ? QuantifySheet(null)
-        : QuantifyAggregate(Adoption.Aggregate);
-
-    public HepResult QuantifySheet(string? subtask) =>
-        Calculator.Calculate(
-            Method(),
-            Category!.Mode,
-            Settings,
-            Category.Parts,
-            [.. Ratings.Where(rating => rating.Subtask == subtask).Select(rating => rating.AsChoice())],
-            FloorWaiver is not null
-        );
-
-    public HepResult QuantifyAggregate(Aggregate aggregate)
+    public HepResult? Quantify()
     {
-        var sheets = Subtasks.Select(subtask => QuantifySheet(subtask.Id)).ToList();
-        return Calculator.Total(
-            [
-                .. Category!.Parts.Select(part =>
-                    Aggregation.Across(
-                        Method(),
-                        [.. sheets.Select(sheet => sheet.Of(part)!)],
-                        aggregate,
-                        Settings.Adjustment
-                    )
-                ),
-            ],
-            Settings.Combine,
-            FloorWaiver is not null
+        if (Category is null)
+            return null;
+
+        return Adoption is null ? QuantifySheet(subtask: null) : QuantifyAggregate(Adoption.Aggregate);
+    }
+
+    public HepResult QuantifySheet(string? subtask)
+    {
+        var choices = Ratings.Where(rating => rating.Subtask == subtask).Select(rating => rating.AsChoice());
+        return Calculator.Calculate(
+            edition: Method(),
+            mode: Category!.Mode,
+            settings: Settings,
+            parts: Category.Parts,
+            choices: [.. choices],
+            floorWaived: FloorWaiver is not null
         );
     }
 
+    public HepResult QuantifyAggregate(Aggregate aggregate)
+    {
+        var subtaskResults = Subtasks.Select(subtask => QuantifySheet(subtask.Id)).ToList();
+
+        PartResult AcrossSubtasks(Part part)
+        {
+            var partResults = subtaskResults.Select(result => result.Of(part)!);
+            return Aggregation.Across(Method(), [.. partResults], aggregate, Settings.Adjustment);
+        }
+
+        ImmutableArray<PartResult> parts = [.. Category!.Parts.Select(AcrossSubtasks)];
+        return Calculator.Total(parts, Settings.Combine, floorWaived: FloorWaiver is not null);
+    }
+
     /// <summary>The subtasks that are certain to fail although this aggregate says that the HFE is not.</summary>
-    public ImmutableArray<Subtask> FailuresHiddenBy(Aggregate aggregate) =>
-        QuantifyAggregate(aggregate).Hep < 1 - 1e-9
-            ? [.. Subtasks.Where(subtask => QuantifySheet(subtask.Id).Hep >= 1)]
-            : [];
+    public ImmutableArray<Subtask> FailuresHiddenBy(Aggregate aggregate)
+    {
+        var hfeMaySucceed = QuantifyAggregate(aggregate).Hep < CertainFailure;
+        if (!hfeMaySucceed)
+            return [];
+
+        return [.. Subtasks.Where(subtask => QuantifySheet(subtask.Id).Hep >= 1)];
+    }
 
     /// <summary>What stands in the way of submitting, in words.</summary>
     public IEnumerable<string> Gaps()
     {
         if (Category is null)
             yield return "The HFE is not categorized";
-        foreach (var subtask in DecidingSheets())
-        {
-            var of = subtask is null ? "" : $" of subtask {subtask}";
-            foreach (var (part, psf, rating) in Slots(subtask))
-            {
-                if (rating is null)
-                    yield return $"{part.Id()} {psf.Id}{of} is not rated";
-                else if (rating.Justification is null && !IsNominal(rating))
-                    yield return $"{part.Id()} {psf.Id}{of} has no justification";
-            }
-        }
+
+        foreach (var gap in DecidingSheets().SelectMany(GapsInRatings))
+            yield return gap;
+
         foreach (var assessment in Dependences.Where(assessment => assessment.Justification is null))
         {
             yield return assessment.Predecessor == HfeName.Unnamed
@@ -213,58 +127,92 @@ public sealed record Worksheet
     public Worksheet Apply(AnalysisFact fact) =>
         fact switch
         {
-            AnalysisOpened e => new()
+            AnalysisOpened opened => new Worksheet
             {
-                Description = e.Description,
-                Edition = e.Edition,
-                Settings = e.Settings,
+                Description = opened.Description,
+                Edition = opened.Edition,
+                Settings = opened.Settings,
             },
-            AnalysisDescribed e => this with { Description = e.Description },
-            SettingsApplied e => this with { Settings = e.Settings },
-            Categorized e => this with
-            {
-                Category = new(e.Parts, e.Mode, e.Justification, e.PreInitiator),
-                Edition = e.Edition,
-            },
-            TimingRecorded e => this with { Timing = e.Timing },
-            PsfRated e => this with
-            {
-                Ratings = Ratings.RemoveAll(r => r.Is(e.Part, e.Psf, e.Subtask)).Add(e.AsRating()),
-            },
-            PsfUnrated e => this with { Ratings = Ratings.RemoveAll(r => r.Is(e.Part, e.Psf, e.Subtask)) },
-            DependenceAssessed e => this with
-            {
-                Dependences =
-                [
-                    .. Dependences
-                        .Where(d => d.Predecessor != e.Predecessor)
-                        .Append(e.AsAssessment())
-                        .OrderBy(d => d.Predecessor),
-                ],
-            },
-            DependenceRemoved e => this with
-            {
-                Dependences = Dependences.RemoveAll(d => d.Predecessor == e.Predecessor),
-            },
-            FloorWaived e => this with { FloorWaiver = e.Justification },
+            AnalysisDescribed described => this with { Description = described.Description },
+            SettingsApplied applied => this with { Settings = applied.Settings },
+            Categorized categorized => this with { Category = categorized.AsCategory(), Edition = categorized.Edition },
+            TimingRecorded recorded => this with { Timing = recorded.Timing },
+            PsfRated rated => WithRating(rated.AsRating()),
+            PsfUnrated unrated => this with { Ratings = RatingsExcept(unrated.Part, unrated.Psf, unrated.Subtask) },
+            DependenceAssessed assessed => WithDependence(assessed.AsAssessment()),
+            DependenceRemoved removed => this with { Dependences = DependencesExcept(removed.Predecessor) },
+            FloorWaived waived => this with { FloorWaiver = waived.Justification },
             FloorRestored => this with { FloorWaiver = null },
-            SubtasksDefined e => this with
-            {
-                Subtasks = e.Subtasks,
-                Ratings = Ratings.RemoveAll(r => r.Subtask is not null && e.Subtasks.All(s => s.Id != r.Subtask)),
-            },
-            AggregateAdopted e => this with { Adoption = new(e.Aggregate, e.Justification) },
+            SubtasksDefined defined => WithSubtasks(defined.Subtasks),
+            AggregateAdopted adopted => this with { Adoption = new Adoption(adopted.Aggregate, adopted.Justification) },
             AggregateDropped => this with { Adoption = null },
-            AdvisoryAnswered e => this with
-            {
-                AdvisoryAnswers = AdvisoryAnswers
-                    .RemoveAll(a => a.Advisory == e.Advisory)
-                    .Add(new(e.Advisory, e.Text, e.By, e.At)),
-            },
-            CarriedForward e => this with { Edition = e.To, Ratings = [] },
+            AdvisoryAnswered answered => WithAnswer(answered),
+            CarriedForward carried => this with { Edition = carried.To, Ratings = [] },
             _ => this,
         };
 
     public Worksheet Apply(IEnumerable<AnalysisFact> facts) =>
         facts.Aggregate(this, (sheet, fact) => sheet.Apply(fact));
+
+    /// <summary>The ratings of the modeled parts, of one subtask or (null) of the whole HFE.</summary>
+    internal IEnumerable<Rating> RatingsOn(string? subtask) =>
+        Slots(subtask).Select(slot => slot.Rating).OfType<Rating>();
+
+    /// <summary>This worksheet's rating of the same part, PSF and subtask as another.</summary>
+    internal Rating? RatingInPlaceOf(Rating other) => RatingOf(other.Part, other.Psf, other.Subtask);
+
+    internal void RequireSubtaskIfNamed(string? id)
+    {
+        if (id is not null && !Subtasks.Any(subtask => subtask.Id == id))
+            throw new BadInputException("subtask", $"there is no subtask {Text.Quote(id)}.");
+    }
+
+    private IEnumerable<string> GapsInRatings(string? subtask)
+    {
+        var ofSubtask = subtask is null ? "" : $" of subtask {subtask}";
+        foreach (var (part, psf, rating) in Slots(subtask))
+        {
+            if (rating is null)
+                yield return $"{part.Id()} {psf.Id}{ofSubtask} is not rated";
+            else if (rating.Justification is null && !IsNominal(rating))
+                yield return $"{part.Id()} {psf.Id}{ofSubtask} has no justification";
+        }
+    }
+
+    private Worksheet WithRating(Rating rating)
+    {
+        var others = RatingsExcept(rating.Part, rating.Psf, rating.Subtask);
+        return this with { Ratings = others.Add(rating) };
+    }
+
+    private Worksheet WithDependence(Assessment assessment)
+    {
+        var dependences = DependencesExcept(assessment.Predecessor).Append(assessment);
+        return this with { Dependences = [.. dependences.OrderBy(dependence => dependence.Predecessor)] };
+    }
+
+    private Worksheet WithSubtasks(ImmutableArray<Subtask> subtasks)
+    {
+        bool IsOfRemovedSubtask(Rating rating) =>
+            rating.Subtask is not null && !subtasks.Any(subtask => subtask.Id == rating.Subtask);
+
+        return this with
+        {
+            Subtasks = subtasks,
+            Ratings = Ratings.RemoveAll(IsOfRemovedSubtask),
+        };
+    }
+
+    private Worksheet WithAnswer(AdvisoryAnswered answered)
+    {
+        var answer = new AdvisoryAnswer(answered.Advisory, answered.Text, answered.By, answered.At);
+        var others = AdvisoryAnswers.RemoveAll(earlier => earlier.Advisory == answer.Advisory);
+        return this with { AdvisoryAnswers = others.Add(answer) };
+    }
+
+    private ImmutableArray<Rating> RatingsExcept(Part part, string psf, string? subtask) =>
+        Ratings.RemoveAll(rating => rating.Is(part, psf, subtask));
+
+    private ImmutableArray<Assessment> DependencesExcept(HfeName predecessor) =>
+        Dependences.RemoveAll(assessment => assessment.Predecessor == predecessor);
 }
