@@ -6,7 +6,7 @@ public abstract record CaseFact : Fact;
 public sealed record CaseOpened(string Key, CaseDetails Details, CaseSettings Settings, string? BasedOn = null)
     : CaseFact
 {
-    public override string Describe() => "Opened the case" + (BasedOn is null ? "" : $", based on {BasedOn}");
+    public override string Describe() => BasedOn is null ? "Opened the case" : $"Opened the case, based on {BasedOn}";
 }
 
 [StoredAs("case-described")]
@@ -18,8 +18,12 @@ public sealed record CaseDescribed(CaseDetails Details) : CaseFact
 [StoredAs("case-settings-changed")]
 public sealed record CaseSettingsChanged(CaseSettings Settings, Justification? Reason = null) : CaseFact
 {
-    public override string Describe() =>
-        $"Changed the settings to {Settings.Adjustment.Id()}, {Settings.Combine.Id()}, joint floor {Settings.JointFloor}, HFEs {string.Join(' ', Settings.HfePatterns)}";
+    public override string Describe()
+    {
+        var method = $"{Settings.Adjustment.Id()}, {Settings.Combine.Id()}";
+        var patterns = string.Join(' ', Settings.HfePatterns);
+        return $"Changed the settings to {method}, joint floor {Settings.JointFloor}, HFEs {patterns}";
+    }
 
     public override string? Why() => Reason?.Value;
 }
@@ -40,10 +44,21 @@ public sealed record ListRevision(
 )
 {
     public static ListRevision Of(string name, CutSetList list, int revision, string cutSetsHash, string valuesHash) =>
-        new(name, list.Kind, revision, list.Count, list.Groups.Length, list.HasTotal, cutSetsHash, valuesHash);
+        new ListRevision(
+            Name: name,
+            Kind: list.Kind,
+            Revision: revision,
+            CutSets: list.Count,
+            Groups: list.Groups.Length,
+            HasTotal: list.HasTotal,
+            CutSetsHash: cutSetsHash,
+            ValuesHash: valuesHash
+        );
 }
 
-/// <summary>Brings a PRA model's data into the case. It is the last event of its transaction, after those of the analyses.</summary>
+/// <summary>
+/// Brings a PRA model's data into the case. It is the last event of its transaction, after those of the analyses.
+/// </summary>
 public abstract record ModelFact(
     ImmutableArray<SourceFile> Files,
     string? Catalog,
@@ -51,12 +66,12 @@ public abstract record ModelFact(
     ImmutableArray<ListRevision> Lists
 ) : CaseFact
 {
-    public IEnumerable<string> StoredHashes() =>
-        Files
-            .Select(file => file.Sha256)
-            .Concat(Lists.SelectMany(list => new[] { list.CutSetsHash, list.ValuesHash }))
-            .Append(Catalog)
-            .OfType<string>();
+    public IEnumerable<string> StoredHashes()
+    {
+        var ofFiles = Files.Select(file => file.Sha256);
+        var ofLists = Lists.SelectMany(list => new[] { list.CutSetsHash, list.ValuesHash });
+        return ofFiles.Concat(ofLists).Append(Catalog).OfType<string>();
+    }
 }
 
 [StoredAs("files-imported")]
@@ -67,7 +82,11 @@ public sealed record FilesImported(
     ImmutableArray<ListRevision> Lists
 ) : ModelFact(Files, Catalog, Substitutions, Lists)
 {
-    public override string Describe() => $"Imported {string.Join(", ", Files.Select(file => file.Name))}";
+    public override string Describe()
+    {
+        var names = string.Join(", ", Files.Select(file => file.Name));
+        return $"Imported {names}";
+    }
 }
 
 [StoredAs("base-copied")]
@@ -87,7 +106,7 @@ public sealed record BaseCopied(
 public sealed record JointWaiverRequested(string Combination, ImmutableArray<HfeName> Hfes, Justification Justification)
     : CaseFact
 {
-    public override string Describe() => $"Asked to waive the joint floor for {string.Join(" * ", Hfes)}";
+    public override string Describe() => $"Asked to waive the joint floor for {JointWaivers.Words(Hfes)}";
 
     public override string Why() => Justification.Value;
 }
@@ -97,7 +116,7 @@ public sealed record JointWaiverRequested(string Combination, ImmutableArray<Hfe
 public sealed record JointWaiverAccepted(string Combination, ImmutableArray<HfeName> Hfes, Justification Justification)
     : CaseFact
 {
-    public override string Describe() => $"Accepted the waiver of the joint floor for {string.Join(" * ", Hfes)}";
+    public override string Describe() => $"Accepted the waiver of the joint floor for {JointWaivers.Words(Hfes)}";
 
     public override string Why() => Justification.Value;
 }
@@ -106,7 +125,7 @@ public sealed record JointWaiverAccepted(string Combination, ImmutableArray<HfeN
 public sealed record JointWaiverRevoked(string Combination, ImmutableArray<HfeName> Hfes, Justification Reason)
     : CaseFact
 {
-    public override string Describe() => $"Revoked the waiver of the joint floor for {string.Join(" * ", Hfes)}";
+    public override string Describe() => $"Revoked the waiver of the joint floor for {JointWaivers.Words(Hfes)}";
 
     public override string Why() => Reason.Value;
 }

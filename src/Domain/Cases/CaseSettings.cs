@@ -32,28 +32,39 @@ public sealed record CaseSettings
 
     public MethodSettings Method() => new(Adjustment, Combine);
 
-    public CaseSettings With(SettingsInput? input, string prefix = "") =>
-        input is null
-            ? this
-            : new()
-            {
-                Adjustment = input.Adjustment ?? Adjustment,
-                Combine = input.Combine ?? Combine,
-                JointFloor = input.JointFloor is { } floor ? Probability.Of(floor, prefix + "jointFloor") : JointFloor,
-                HfePatterns = Patterns(input.HfePatterns, prefix + "hfePatterns") ?? HfePatterns,
-                HfeExclusions = Patterns(input.HfeExclusions, prefix + "hfeExclusions") ?? HfeExclusions,
-                ReviewerMaySign = input.ReviewerMaySign ?? ReviewerMaySign,
-            };
+    public CaseSettings With(SettingsInput? input, string prefix = "")
+    {
+        if (input is null)
+            return this;
 
-    public bool Includes(string? name) => Any(HfePatterns, name);
+        return new CaseSettings
+        {
+            Adjustment = input.Adjustment ?? Adjustment,
+            Combine = input.Combine ?? Combine,
+            JointFloor = ReadProbability(input.JointFloor, prefix + "jointFloor") ?? JointFloor,
+            HfePatterns = ReadPatterns(input.HfePatterns, prefix + "hfePatterns") ?? HfePatterns,
+            HfeExclusions = ReadPatterns(input.HfeExclusions, prefix + "hfeExclusions") ?? HfeExclusions,
+            ReviewerMaySign = input.ReviewerMaySign ?? ReviewerMaySign,
+        };
+    }
 
-    public bool Excludes(string? name) => Any(HfeExclusions, name);
+    public bool Includes(string? name) => MatchesAny(HfePatterns, name);
 
-    private static bool Any(ImmutableArray<string> globs, string? name) =>
+    public bool Excludes(string? name) => MatchesAny(HfeExclusions, name);
+
+    private static bool MatchesAny(ImmutableArray<string> globs, string? name) =>
         name is not null && globs.Any(glob => FileSystemName.MatchesSimpleExpression(glob, name));
 
-    private static ImmutableArray<string>? Patterns(IReadOnlyList<string?>? globs, string field) =>
-        globs is null ? null
-        : globs.Count > MostPatterns ? throw new BadInputException(field, $"the limit is {MostPatterns} patterns.")
-        : [.. globs.Select((glob, i) => Text.Required(glob, $"{field}[{i}]", HfeName.MaxLength))];
+    private static Probability? ReadProbability(double? value, string field) =>
+        value is null ? null : Probability.Of(value.Value, field);
+
+    private static ImmutableArray<string>? ReadPatterns(IReadOnlyList<string?>? globs, string field)
+    {
+        if (globs is null)
+            return null;
+        if (globs.Count > MostPatterns)
+            throw new BadInputException(field, $"the limit is {MostPatterns} patterns.");
+
+        return [.. globs.Select((glob, index) => Text.Required(glob, $"{field}[{index}]", HfeName.MaxLength))];
+    }
 }

@@ -13,15 +13,17 @@ public sealed record CaseEvent(HfeName? Hfe, Fact Fact);
 /// <summary>A case and all its analyses at one moment.</summary>
 public sealed record CaseView(Case Case, ImmutableDictionary<HfeName, Analysis> Analyses)
 {
-    public static CaseView Evolve(CaseView? view, CaseEvent next) =>
-        (next.Fact, view) switch
-        {
-            (CaseFact fact, _) => new(Case.Evolve(view?.Case, fact), view?.Analyses ?? []),
-            (AnalysisFact fact, not null) when next.Hfe is { } hfe => view.With(
-                Analysis.Evolve(view.Analyses.GetValueOrDefault(hfe), fact)
-            ),
-            _ => throw new DamagedRecordException($"The event {next.Fact.TypeName()} is out of place in this case."),
-        };
+    public static CaseView Evolve(CaseView? view, CaseEvent next)
+    {
+        if (next.Fact is CaseFact caseFact)
+            return new CaseView(Case.Evolve(view?.Case, caseFact), view?.Analyses ?? []);
+
+        if (next.Fact is not AnalysisFact analysisFact || view is null || next.Hfe is null)
+            throw new DamagedRecordException($"The event {next.Fact.TypeName()} is out of place in this case.");
+
+        var analysis = view.Analyses.GetValueOrDefault(next.Hfe);
+        return view.With(Analysis.Evolve(analysis, analysisFact));
+    }
 
     public CaseView After(IEnumerable<CaseEvent> events) => events.Aggregate(this, Evolve);
 
@@ -31,37 +33,44 @@ public sealed record CaseView(Case Case, ImmutableDictionary<HfeName, Analysis> 
         Analyses.Values.Where(analysis => analysis.Status != Status.Withdrawn).OrderBy(analysis => analysis.Hfe);
 
     /// <summary>The worksheet and HEP that count on a basis, or null where the imported value stands.</summary>
-    public (Worksheet Worksheet, double Hep)? InForce(HfeName hfe, Basis basis) =>
-        (basis, Analyses.GetValueOrDefault(hfe)) switch
-        {
-            (Basis.Working, { Status: not Status.Withdrawn, Hep: { } hep } analysis) => (analysis.Worksheet, hep),
-            (Basis.Signed, { Signed: { } signed }) => (signed.Worksheet, signed.Hep),
-            _ => null,
-        };
+    public (Worksheet Worksheet, double Hep)? InForce(HfeName hfe, Basis basis)
+    {
+        if (!Analyses.TryGetValue(hfe, out var analysis))
+            return null;
+
+        if (basis == Basis.Working && analysis.Status != Status.Withdrawn && analysis.Hep is not null)
+            return (analysis.Worksheet, analysis.Hep.Value);
+        if (basis == Basis.Signed && analysis.Signed is not null)
+            return (analysis.Signed.Worksheet, analysis.Signed.Hep);
+        return null;
+    }
 
     /// <summary>
-    /// Without the analyses that do not make their event an HFE on this basis: withdrawn ones, and on the signed basis unsigned
-    /// ones. Otherwise an empty draft could bring the joint floor into a signed total. A predecessor stays, or its link would be lost.
+    /// Without the analyses that do not make their event an HFE on this basis: withdrawn ones, and on the signed basis
+    /// unsigned ones. Otherwise an empty draft could bring the joint floor into a signed total. A predecessor stays, or
+    /// its link would be lost.
     /// </summary>
     public CaseView On(Basis basis)
     {
-        var predecessors = Analyses
-            .Keys.SelectMany(hfe => InForce(hfe, basis)?.Worksheet.Dependences ?? [])
-            .Select(link => link.Predecessor);
-        var idle = Analyses
-            .Values.Where(a => basis == Basis.Signed ? a.Signed is null : a.Status == Status.Withdrawn)
-            .Select(a => a.Hfe);
+        bool IsIdle(Analysis analysis) =>
+            basis == Basis.Signed ? analysis.Signed is null : analysis.Status == Status.Withdrawn;
+
+        var dependencesInForce = Analyses.Keys.SelectMany(hfe => InForce(hfe, basis)?.Worksheet.Dependences ?? []);
+        var predecessors = dependencesInForce.Select(dependence => dependence.Predecessor);
+        var idle = Analyses.Values.Where(IsIdle).Select(analysis => analysis.Hfe);
         return this with { Analyses = Analyses.RemoveRange(idle.Except(predecessors)) };
     }
 
     /// <summary>The HFE that a basic event is, by its name or its label, or null for hardware.</summary>
     public HfeName? HfeOf(BasicEvent basicEvent)
     {
-        var (name, label) = (HfeName.TryOf(basicEvent.Name), HfeName.TryOf(basicEvent.Label));
-        if (Analysed(name) is { } byName)
+        var name = HfeName.TryOf(basicEvent.Name);
+        var label = HfeName.TryOf(basicEvent.Label);
+        if (FindAnalysed(name) is { } byName)
             return byName;
-        if (Analysed(label) is { } byLabel)
+        if (FindAnalysed(label) is { } byLabel)
             return byLabel;
+
         var settings = Case.Settings;
         if (settings.Excludes(basicEvent.Name) || settings.Excludes(basicEvent.Label))
             return null;
@@ -69,50 +78,59 @@ public sealed record CaseView(Case Case, ImmutableDictionary<HfeName, Analysis> 
             return name;
         if (settings.Includes(basicEvent.Label))
             return label ?? name;
-        return Case.Substitutions.Any(rule => rule.StandIn == name && Analysed(rule.Replaced) is not null)
-            ? name
-            : null;
+
+        return StandsInForAnalysedHfe(name) ? name : null;
     }
 
-    /// <summary>The events that start a case as a copy of this one. The copies are drafts: a signature belongs to its case.</summary>
+    /// <summary>
+    /// The events that start a case as a copy of this one. The copies are drafts: a signature belongs to its case.
+    /// </summary>
     public IEnumerable<CaseEvent> CopyInto(CaseOpened opened, long sequence)
     {
-        yield return new(null, opened);
+        yield return new CaseEvent(Hfe: null, opened);
+
         foreach (var analysis in Active())
         {
-            var sheet = analysis.Worksheet;
-            var start = new AnalysisOpened(
-                opened.Key,
-                analysis.Hfe,
-                sheet.Description,
-                sheet.Edition,
-                opened.Settings.Method()
-            )
-            {
-                Contributors = analysis.Contributors,
-            };
-            AnalysisFact?[] facts =
-            [
-                start,
-                analysis.Imported,
-                .. WorksheetChanges.FactsToReach(new Worksheet().Apply(start), sheet),
-            ];
-            foreach (var fact in facts.OfType<AnalysisFact>())
-                yield return new(analysis.Hfe, fact with { Origin = Origin.BaseCase });
+            foreach (var fact in FactsToCopy(analysis, opened))
+                yield return new CaseEvent(analysis.Hfe, fact with { Origin = Origin.BaseCase });
         }
-        yield return new(
-            null,
-            new BaseCopied(
-                Case.Key,
-                sequence,
-                Case.Files,
-                Case.Catalog,
-                Case.Substitutions,
-                [.. Case.Lists.Select(list => list with { Revision = 1 })]
-            )
+
+        var modelCopied = new BaseCopied(
+            Base: Case.Key,
+            BaseSequence: sequence,
+            Files: Case.Files,
+            Catalog: Case.Catalog,
+            Substitutions: Case.Substitutions,
+            Lists: [.. Case.Lists.Select(list => list with { Revision = 1 })]
         );
+        yield return new CaseEvent(Hfe: null, modelCopied);
     }
 
-    private HfeName? Analysed(HfeName? name) =>
-        name is not null && Analyses.TryGetValue(name, out var analysis) ? analysis.Hfe : null;
+    private static List<AnalysisFact> FactsToCopy(Analysis analysis, CaseOpened newCase)
+    {
+        var sheet = analysis.Worksheet;
+        var opened = new AnalysisOpened(
+            Case: newCase.Key,
+            Hfe: analysis.Hfe,
+            Description: sheet.Description,
+            Edition: sheet.Edition,
+            Settings: newCase.Settings.Method()
+        )
+        {
+            Contributors = analysis.Contributors,
+        };
+        var blankSheet = new Worksheet().Apply(opened);
+
+        List<AnalysisFact> facts = [opened];
+        if (analysis.Imported is not null)
+            facts.Add(analysis.Imported);
+        facts.AddRange(WorksheetChanges.FactsToReach(from: blankSheet, to: sheet));
+        return facts;
+    }
+
+    private bool StandsInForAnalysedHfe(HfeName? name) =>
+        Case.Substitutions.Any(rule => rule.StandIn == name && FindAnalysed(rule.Replaced) is not null);
+
+    /// <summary>The name as its analysis spells it, or null if it has none.</summary>
+    private HfeName? FindAnalysed(HfeName? name) => name is null ? null : Analyses.GetValueOrDefault(name)?.Hfe;
 }

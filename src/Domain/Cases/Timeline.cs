@@ -11,44 +11,63 @@ public sealed record Timeline(ImmutableList<Entry> Entries, CaseView Now)
 {
     public DateTime LastChange => Entries[^1].Event.Fact.At;
 
-    public static Timeline? Extend(Timeline? timeline, IReadOnlyList<Entry> more) =>
-        more.Count == 0
-            ? timeline
-            : new(
-                (timeline?.Entries ?? []).AddRange(more),
-                more.Aggregate(timeline?.Now, (view, entry) => CaseView.Evolve(view, entry.Event))!
-            );
+    public static Timeline? Extend(Timeline? timeline, IReadOnlyList<Entry> more)
+    {
+        if (more.Count == 0)
+            return timeline;
+
+        var earlier = timeline?.Entries ?? [];
+        var view = timeline?.Now;
+        foreach (var entry in more)
+            view = CaseView.Evolve(view, entry.Event);
+        return new Timeline(earlier.AddRange(more), view!);
+    }
 
     /// <summary>Null before the case was opened.</summary>
-    public Timeline? Until(DateTime? asOf) =>
-        asOf is null || asOf >= LastChange
-            ? this
-            : Extend(null, [.. Entries.TakeWhile(entry => entry.Event.Fact.At <= asOf)]);
+    public Timeline? Until(DateTime? asOf)
+    {
+        if (asOf is null || asOf >= LastChange)
+            return this;
 
-    /// <summary>An import, a copy, a change of settings and a carry-forward are each one moment, however many events they take.</summary>
+        var entriesByThen = Entries.TakeWhile(entry => entry.Event.Fact.At <= asOf);
+        return Extend(timeline: null, [.. entriesByThen]);
+    }
+
+    /// <summary>
+    /// An import, a copy, a change of settings and a carry-forward are each one moment, however many events they take.
+    /// </summary>
     public IEnumerable<Moment> Moments()
     {
         CaseView? view = null;
-        Entry? carry = null;
-        foreach (var (i, entry) in Entries.Index())
+        Entry? carryForward = null;
+        foreach (var (index, entry) in Entries.Index())
         {
             view = CaseView.Evolve(view, entry.Event);
-            if (entry.Event.Fact.Origin is Origin.Import or Origin.BaseCase or Origin.CaseSettings)
+
+            // The case's own event follows these, and stands for them all.
+            var fact = entry.Event.Fact;
+            if (fact.Origin is Origin.Import or Origin.BaseCase or Origin.CaseSettings)
                 continue;
-            if (entry.Event.Fact is CarriedForward)
-                carry = entry;
-            if (carry is not null && i + 1 < Entries.Count && Entries[i + 1].Event.Fact.Origin == Origin.CarryForward)
+
+            // A carry-forward comes before its ratings, so its moment waits for the last of them.
+            if (fact is CarriedForward)
+                carryForward = entry;
+            if (carryForward is not null && IsCarriedRating(index + 1))
                 continue;
-            yield return new(
-                carry is null
-                    ? entry
-                    : entry with
-                    {
-                        Event = carry.Event with { Fact = carry.Event.Fact with { At = entry.Event.Fact.At } },
-                    },
-                view
-            );
-            carry = null;
+
+            var cause = carryForward is null ? entry : InPlaceOf(entry, carryForward.Event);
+            yield return new Moment(cause, view);
+            carryForward = null;
         }
     }
+
+    /// <summary>Gives an event the place in the order, and the time, of an entry.</summary>
+    private static Entry InPlaceOf(Entry entry, CaseEvent cause)
+    {
+        var restamped = cause.Fact with { At = entry.Event.Fact.At };
+        return entry with { Event = cause with { Fact = restamped } };
+    }
+
+    private bool IsCarriedRating(int index) =>
+        index < Entries.Count && Entries[index].Event.Fact.Origin == Origin.CarryForward;
 }
