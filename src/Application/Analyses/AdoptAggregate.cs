@@ -7,20 +7,13 @@ public sealed record AdoptAggregate(Aggregate? Aggregate, string? Justification)
 internal sealed class AdoptAggregateHandler(AnalysisWriter writer) : IRequestHandler<AdoptAggregate, AnalysisView>
 {
     public Task<AnalysisView> Handle(AdoptAggregate request, CancellationToken cancel) =>
-        writer.DecideAsync(
-            request.Target,
-            (analysis, _) =>
-                Editing.Adopt(
-                    analysis,
-                    new(
-                        request.Aggregate
-                            ?? throw new BadInputException(
-                                "aggregate",
-                                $"must be one of {Kebab.Choices<Aggregate>()}."
-                            ),
-                        Justification.Of(request.Justification)
-                    )
-                ),
-            cancel
-        );
+        writer.DecideAsync(request.Target, (analysis, _) => Decide(request, analysis), cancel);
+
+    private static IEnumerable<AnalysisFact> Decide(AdoptAggregate request, Analysis analysis)
+    {
+        var aggregate = request.Aggregate
+            ?? throw new BadInputException("aggregate", $"must be one of {Kebab.Choices<Aggregate>()}.");
+        var justification = Justification.Of(request.Justification);
+        return Editing.Adopt(analysis, new Adoption(aggregate, justification));
+    }
 }

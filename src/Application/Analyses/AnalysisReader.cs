@@ -7,21 +7,29 @@ internal sealed class AnalysisReader(ICaseStore store, IModelStore models)
 
     public static HfeName NameOf(string hfe) => HfeName.TryOf(hfe) ?? throw Missing(hfe);
 
-    public static Analysis AtVersion(IReadOnlyList<AnalysisFact> facts, int version, string field) =>
-        version < 1 ? throw new BadInputException(field, "must be 1 or more.")
-        : version > facts.Count
-            ? throw new NotFoundException($"version {version} of this analysis, whose latest is {facts.Count}")
-        : Analysis.Replay(facts.Take(version))!;
+    public static Analysis AtVersion(IReadOnlyList<AnalysisFact> facts, int version, string field)
+    {
+        if (version < 1)
+            throw new BadInputException(field, "must be 1 or more.");
+        if (version > facts.Count)
+            throw new NotFoundException($"version {version} of this analysis, whose latest is {facts.Count}");
+
+        return Analysis.Replay(facts.Take(version))!;
+    }
 
     public async Task<IReadOnlyList<AnalysisFact>> FactsAsync(
         string caseKey,
         string hfe,
         string? asOf,
         CancellationToken cancel
-    ) =>
-        await store.ReadStreamAsync(caseKey, NameOf(hfe), Instants.Parse(asOf), cancel) is { Count: > 0 } facts
-            ? [.. facts.Cast<AnalysisFact>()]
-            : throw Missing(hfe, asOf);
+    )
+    {
+        var facts = await store.ReadStreamAsync(caseKey, NameOf(hfe), Instants.Parse(asOf), cancel);
+        if (facts.Count == 0)
+            throw Missing(hfe, asOf);
+
+        return [.. facts.Cast<AnalysisFact>()];
+    }
 
     public async Task<AnalysisView> ViewAsync(
         string caseKey,
@@ -31,16 +39,23 @@ internal sealed class AnalysisReader(ICaseStore store, IModelStore models)
         CancellationToken cancel
     )
     {
-        var (moment, analysis) = (Instants.Parse(asOf), default(Analysis));
+        var moment = Instants.Parse(asOf);
+
+        Analysis analysis;
         if (version is null && moment is null)
+        {
             analysis = await store.FindAnalysisAsync(caseKey, NameOf(hfe), cancel) ?? throw Missing(hfe);
+        }
         else
         {
             var facts = await FactsAsync(caseKey, hfe, asOf, cancel);
-            analysis = AtVersion(facts, version ?? facts.Count, "version");
+            analysis = AtVersion(facts, version ?? facts.Count, field: "version");
         }
-        // An import's own event follows those of its worksheets, so a version is shown beside the latest imported value.
+
+        // An import's own event follows those of its worksheets, so a version is shown beside the latest imported
+        // value.
         var state = await store.CaseAsync(caseKey, moment, cancel);
-        return AnalysisView.Of(analysis, await models.CatalogAsync(state.Catalog, cancel));
+        var catalog = await models.CatalogAsync(state.Catalog, cancel);
+        return AnalysisView.Of(analysis, catalog);
     }
 }

@@ -17,26 +17,38 @@ internal sealed class AnalysisWriter(ICaseStore store, IModelStore models, Calle
         CancellationToken cancel
     )
     {
-        var (after, catalog) = await store.WriteAsync(
+        var (analysis, catalogHash) = await store.WriteAsync(
             target.Case,
             caller.Username,
-            async session =>
-            {
-                var state = session.Case ?? throw CaseStoreExtensions.NoCase(target.Case);
-                var analysis = await session.FindAnalysisAsync(AnalysisReader.NameOf(target.Hfe))
-                    ?? throw AnalysisReader.Missing(target.Hfe);
-                if (target.Version is { } seen && seen != analysis.Version)
-                    throw new StaleVersionException(
-                        $"{analysis.Hfe} is at version {analysis.Version}, and you saw version {seen}. Nothing was changed."
-                    );
-                await session.AppendAsync(
-                    (await decide(analysis, state, session)).Select(fact => new CaseEvent(analysis.Hfe, fact))
-                );
-                return ((await session.FindAnalysisAsync(analysis.Hfe))!, state.Catalog);
-            },
+            session => DecideUnderLockAsync(session, target, decide),
             cancel,
             fetch: HfeName.TryOf(target.Hfe)
         );
-        return AnalysisView.Of(after, await models.CatalogAsync(catalog, cancel));
+
+        var catalog = await models.CatalogAsync(catalogHash, cancel);
+        return AnalysisView.Of(analysis, catalog);
+    }
+
+    private static async Task<(Analysis Analysis, string? CatalogHash)> DecideUnderLockAsync(
+        ICaseSession session,
+        Target target,
+        Func<Analysis, Case, ICaseSession, Task<IEnumerable<AnalysisFact>>> decide
+    )
+    {
+        var state = session.Case ?? throw CaseStoreExtensions.NoCase(target.Case);
+        var hfe = AnalysisReader.NameOf(target.Hfe);
+        var before = await session.FindAnalysisAsync(hfe) ?? throw AnalysisReader.Missing(target.Hfe);
+        if (target.Version is { } seen && seen != before.Version)
+        {
+            throw new StaleVersionException(
+                $"{before.Hfe} is at version {before.Version}, and you saw version {seen}. Nothing was changed."
+            );
+        }
+
+        var facts = await decide(before, state, session);
+        await session.AppendAsync(facts.Select(fact => new CaseEvent(before.Hfe, fact)));
+
+        var after = await session.FindAnalysisAsync(before.Hfe);
+        return (after!, state.Catalog);
     }
 }

@@ -13,17 +13,18 @@ public sealed record Categorize(
 internal sealed class CategorizeHandler(AnalysisWriter writer) : IRequestHandler<Categorize, AnalysisView>
 {
     public Task<AnalysisView> Handle(Categorize request, CancellationToken cancel) =>
-        writer.DecideAsync(
-            request.Target,
-            (analysis, _) =>
-                Editing.Categorize(
-                    analysis,
-                    request.Parts,
-                    request.Mode,
-                    request.Edition,
-                    Justification.IfGiven(request.Justification),
-                    request.PreInitiator
-                ),
-            cancel
+        writer.DecideAsync(request.Target, (analysis, _) => Decide(request, analysis), cancel);
+
+    private static IEnumerable<AnalysisFact> Decide(Categorize request, Analysis analysis)
+    {
+        var justification = Justification.IfGiven(request.Justification);
+        return Editing.Categorize(
+            analysis,
+            parts: request.Parts,
+            mode: request.Mode,
+            edition: request.Edition,
+            justification: justification,
+            preInitiator: request.PreInitiator
         );
+    }
 }

@@ -12,15 +12,22 @@ internal sealed class CompareVersionsHandler(AnalysisReader reader) : IRequestHa
 {
     public async Task<Comparison> Handle(CompareVersions request, CancellationToken cancel)
     {
-        static VersionSummary Summary(Analysis a) => new(a.Version, a.Revision, a.Status, a.ChangedAt, a.Hep);
+        var facts = await reader.FactsAsync(request.Case, request.Hfe, asOf: null, cancel);
+        var fromVersion = request.From ?? throw new BadInputException("from", "is required.");
+        var toVersion = request.To ?? facts.Count;
 
-        var facts = await reader.FactsAsync(request.Case, request.Hfe, null, cancel);
-        var from = AnalysisReader.AtVersion(
-            facts,
-            request.From ?? throw new BadInputException("from", "is required."),
-            "from"
-        );
-        var to = AnalysisReader.AtVersion(facts, request.To ?? facts.Count, "to");
-        return new(Summary(from), Summary(to), WorksheetChanges.Between(from.Worksheet, to.Worksheet));
+        var from = AnalysisReader.AtVersion(facts, fromVersion, field: "from");
+        var to = AnalysisReader.AtVersion(facts, toVersion, field: "to");
+        var changes = WorksheetChanges.Between(from.Worksheet, to.Worksheet);
+        return new Comparison(Summarize(from), Summarize(to), changes);
     }
+
+    private static VersionSummary Summarize(Analysis analysis) =>
+        new VersionSummary(
+            Version: analysis.Version,
+            Revision: analysis.Revision,
+            Status: analysis.Status,
+            At: analysis.ChangedAt,
+            Hep: analysis.Hep
+        );
 }

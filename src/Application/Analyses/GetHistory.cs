@@ -21,18 +21,18 @@ public sealed record HistoryItem(
         foreach (var fact in facts)
         {
             state = Analysis.Evolve(state, fact);
-            yield return new(
-                state.Version,
-                fact.TypeName(),
-                fact.At,
-                fact.By,
-                state.Hep,
-                state.Status,
-                state.Revision,
-                fact.Describe(),
-                fact.Why(),
-                fact.Origin,
-                fact
+            yield return new HistoryItem(
+                Version: state.Version,
+                Type: fact.TypeName(),
+                At: fact.At,
+                By: fact.By,
+                Hep: state.Hep,
+                Status: state.Status,
+                Revision: state.Revision,
+                Summary: fact.Describe(),
+                Why: fact.Why(),
+                Origin: fact.Origin,
+                Data: fact
             );
         }
     }
@@ -45,8 +45,10 @@ public sealed record GetHistory(string Case, string Hfe, string? AsOf = null, in
 
 internal sealed class GetHistoryHandler(AnalysisReader reader) : IRequestHandler<GetHistory, Page<HistoryItem>>
 {
-    public async Task<Page<HistoryItem>> Handle(GetHistory request, CancellationToken cancel) =>
-        Window
-            .Of(request)
-            .Over(HistoryItem.Of(await reader.FactsAsync(request.Case, request.Hfe, request.AsOf, cancel)).ToList());
+    public async Task<Page<HistoryItem>> Handle(GetHistory request, CancellationToken cancel)
+    {
+        var window = Window.Of(request);
+        var facts = await reader.FactsAsync(request.Case, request.Hfe, request.AsOf, cancel);
+        return window.Over(HistoryItem.Of(facts).ToList());
+    }
 }

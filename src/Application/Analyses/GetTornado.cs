@@ -14,7 +14,9 @@ public sealed record TornadoBar(
 
 public sealed record Tornado(double Hep, string? List, double? Total, ImmutableArray<TornadoBar> Bars);
 
-/// <summary>What moving each PSF by one level would do to the HEP and to the main list's working total, the widest swing first.</summary>
+/// <summary>
+/// What moving each PSF by one level would do to the HEP and to the main list's working total, the widest swing first.
+/// </summary>
 [Allow]
 public sealed record GetTornado(string Case, string Hfe, string? AsOf = null) : IRequest<Tornado>;
 
@@ -22,37 +24,56 @@ internal sealed class GetTornadoHandler(ICaseStore store, IModelStore models) : 
 {
     public async Task<Tornado> Handle(GetTornado request, CancellationToken cancel)
     {
-        var view = (await store.TimelineAsync(request.Case, request.AsOf, cancel)).Now;
+        var timeline = await store.TimelineAsync(request.Case, request.AsOf, cancel);
+        var view = timeline.Now;
         var analysis = view.Analyses.GetValueOrDefault(AnalysisReader.NameOf(request.Hfe))
             ?? throw AnalysisReader.Missing(request.Hfe, request.AsOf);
         var hep = analysis.Hep ?? throw new RuleException("not-categorized", "Categorize the HFE first.");
+
         var list = view.Case.MainList();
         var reduced = list is null ? null : await models.ReduceAsync(list, view, Basis.Working, cancel);
+        var total = WorkingTotal(reduced, view);
 
-        double? Total(CaseView of) => reduced is null ? null : Quantification.Of(reduced, of, Basis.Working).Total;
-        TornadoEnd? End(Shift? shift) =>
-            shift?.Worksheet.Quantify()?.Hep is { } moved
-                ? new(shift.Level, moved, Total(view.With(analysis with { Worksheet = shift.Worksheet, Hep = moved })))
-                : null;
+        var bars = Sensitivity
+            .OneLevel(analysis.Worksheet)
+            .Select(neighbours => Bar(neighbours, analysis, view, reduced));
+        var widestFirst = bars.OrderByDescending(bar => Swing(bar, hep));
+        return new Tornado(Hep: hep, List: list?.Name, Total: total, Bars: [.. widestFirst]);
+    }
 
-        return new(
-            hep,
-            list?.Name,
-            Total(view),
-            [
-                .. Sensitivity
-                    .OneLevel(analysis.Worksheet)
-                    .Select(n => new TornadoBar(
-                        n.Part,
-                        n.Psf.Id,
-                        n.Psf.Name,
-                        n.Subtask,
-                        n.Level,
-                        End(n.Better),
-                        End(n.Worse)
-                    ))
-                    .OrderByDescending(bar => Math.Abs(Math.Log((bar.Worse?.Hep ?? hep) / (bar.Better?.Hep ?? hep)))),
-            ]
+    private static TornadoBar Bar(Neighbours neighbours, Analysis analysis, CaseView view, ReducedList? reduced) =>
+        new TornadoBar(
+            Part: neighbours.Part,
+            Psf: neighbours.Psf.Id,
+            Name: neighbours.Psf.Name,
+            Subtask: neighbours.Subtask,
+            Level: neighbours.Level,
+            Better: End(neighbours.Better, analysis, view, reduced),
+            Worse: End(neighbours.Worse, analysis, view, reduced)
         );
+
+    private static TornadoEnd? End(Shift? shift, Analysis analysis, CaseView view, ReducedList? reduced)
+    {
+        if (shift is null)
+            return null;
+
+        var result = shift.Worksheet.Quantify();
+        if (result is null)
+            return null;
+
+        var shifted = analysis with { Worksheet = shift.Worksheet, Hep = result.Hep };
+        var total = WorkingTotal(reduced, view.With(shifted));
+        return new TornadoEnd(shift.Level, result.Hep, total);
+    }
+
+    private static double? WorkingTotal(ReducedList? reduced, CaseView view) =>
+        reduced is null ? null : Quantification.Of(reduced, view, Basis.Working).Total;
+
+    /// <summary>A bar's width on a logarithmic axis. At the end of the scale it stops at the present HEP.</summary>
+    private static double Swing(TornadoBar bar, double presentHep)
+    {
+        var worse = bar.Worse?.Hep ?? presentHep;
+        var better = bar.Better?.Hep ?? presentHep;
+        return Math.Abs(Math.Log(worse / better));
     }
 }

@@ -10,15 +10,25 @@ internal sealed class ListAnalysesHandler(ICaseStore store, IModelStore models)
 {
     public async Task<Page<AnalysisView>> Handle(ListAnalyses request, CancellationToken cancel)
     {
-        var (window, asOf) = (Window.Of(request), Instants.Parse(request.AsOf));
-        var catalog = await models.CatalogAsync((await store.CaseAsync(request.Case, asOf, cancel)).Catalog, cancel);
+        var window = Window.Of(request);
+        var asOf = Instants.Parse(request.AsOf);
+        var state = await store.CaseAsync(request.Case, asOf, cancel);
+        var catalog = await models.CatalogAsync(state.Catalog, cancel);
+
         var page = asOf is null
             ? await store.ListAnalysesAsync(request.Case, window, cancel)
-            : window.Over<Analysis>([
-                .. (await store.TimelineAsync(request.Case, request.AsOf, cancel)).Now.Analyses.Values.OrderBy(
-                    analysis => analysis.Hfe
-                ),
-            ]);
+            : await ListPastAnalysesAsync(request, window, cancel);
         return page.Select(analysis => AnalysisView.Of(analysis, catalog));
+    }
+
+    private async Task<Page<Analysis>> ListPastAnalysesAsync(
+        ListAnalyses request,
+        Window window,
+        CancellationToken cancel
+    )
+    {
+        var timeline = await store.TimelineAsync(request.Case, request.AsOf, cancel);
+        var byName = timeline.Now.Analyses.Values.OrderBy(analysis => analysis.Hfe).ToList();
+        return window.Over(byName);
     }
 }

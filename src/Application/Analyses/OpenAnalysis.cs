@@ -8,38 +8,35 @@ internal sealed class OpenAnalysisHandler(ICaseStore store, IModelStore models, 
 {
     public async Task<AnalysisView> Handle(OpenAnalysis request, CancellationToken cancel)
     {
-        var (hfe, edition) = (HfeName.Of(request.Hfe), Edition.Of(request.Edition));
+        var hfe = HfeName.Of(request.Hfe);
+        var edition = Edition.Of(request.Edition);
         if (hfe == HfeName.Unnamed)
             throw new BadInputException("hfe", "that name is reserved.");
-        var catalog = await models.CatalogAsync(
-            (await store.CaseAsync(request.Target.Case, null, cancel)).Catalog,
-            cancel
-        );
-        var description = Text.Optional(request.Description, "description", Text.MaxDescription)
-            ?? catalog.Find(hfe.Value)?.Description
-            ?? "";
-        return await store.WriteAsync(
-            request.Target.Case,
-            caller.Username,
-            async session =>
-            {
-                if (await session.FindAnalysisAsync(hfe) is { } known)
-                    throw new RuleException("analysis-exists", $"This case already has an analysis of {known.Hfe}.");
-                var stored = await session.AppendAsync([
-                    new(
-                        hfe,
-                        new AnalysisOpened(
-                            session.Case!.Key,
-                            hfe,
-                            description,
-                            edition.Id,
-                            session.Case.Settings.Method()
-                        )
-                    ),
-                ]);
-                return AnalysisView.Of(Analysis.Evolve(null, (AnalysisFact)stored[0].Fact), catalog);
-            },
-            cancel
-        );
+
+        var state = await store.CaseAsync(request.Target.Case, asOf: null, cancel);
+        var catalog = await models.CatalogAsync(state.Catalog, cancel);
+        var typedDescription = Text.Optional(request.Description, "description", Text.MaxDescription);
+        var description = typedDescription ?? catalog.Find(hfe.Value)?.Description ?? "";
+
+        async Task<AnalysisView> OpenUnderLockAsync(ICaseSession session)
+        {
+            var existing = await session.FindAnalysisAsync(hfe);
+            if (existing is not null)
+                throw new RuleException("analysis-exists", $"This case already has an analysis of {existing.Hfe}.");
+
+            var opened = new AnalysisOpened(
+                Case: session.Case!.Key,
+                Hfe: hfe,
+                Description: description,
+                Edition: edition.Id,
+                Settings: session.Case.Settings.Method()
+            );
+            var stored = await session.AppendAsync([new CaseEvent(hfe, opened)]);
+
+            var analysis = Analysis.Evolve(state: null, (AnalysisFact)stored[0].Fact);
+            return AnalysisView.Of(analysis, catalog);
+        }
+
+        return await store.WriteAsync(request.Target.Case, caller.Username, OpenUnderLockAsync, cancel);
     }
 }

@@ -8,12 +8,16 @@ public sealed record RatePsfs(IReadOnlyList<RatingInput?>? Ratings, string? Subt
 
 internal sealed class RatePsfsHandler(AnalysisWriter writer) : IRequestHandler<RatePsfs, AnalysisView>
 {
-    public Task<AnalysisView> Handle(RatePsfs request, CancellationToken cancel) =>
-        request.Ratings is null && !request.RestNominal
-            ? throw new BadInputException("ratings", "is required.")
-            : writer.DecideAsync(
-                request.Target,
-                (analysis, _) => Editing.Rate(analysis, request.Ratings ?? [], request.Subtask, request.RestNominal),
-                cancel
-            );
+    public Task<AnalysisView> Handle(RatePsfs request, CancellationToken cancel)
+    {
+        if (request.Ratings is null && !request.RestNominal)
+            throw new BadInputException("ratings", "is required.");
+
+        var ratings = request.Ratings ?? [];
+        return writer.DecideAsync(
+            request.Target,
+            (analysis, _) => Editing.Rate(analysis, ratings, request.Subtask, request.RestNominal),
+            cancel
+        );
+    }
 }

@@ -8,14 +8,12 @@ public sealed record RecordTiming(double? Window, double? Delay, double? Diagnos
 internal sealed class RecordTimingHandler(AnalysisWriter writer) : IRequestHandler<RecordTiming, AnalysisView>
 {
     public Task<AnalysisView> Handle(RecordTiming request, CancellationToken cancel) =>
-        writer.DecideAsync(
-            request.Target,
-            (analysis, _) =>
-                Editing.RecordTiming(
-                    analysis,
-                    Timing.Of(request.Window, request.Delay, request.Diagnose, request.Act),
-                    Justification.IfGiven(request.Basis, "basis")
-                ),
-            cancel
-        );
+        writer.DecideAsync(request.Target, (analysis, _) => Decide(request, analysis), cancel);
+
+    private static IEnumerable<AnalysisFact> Decide(RecordTiming request, Analysis analysis)
+    {
+        var timing = Timing.Of(request.Window, request.Delay, request.Diagnose, request.Act);
+        var basis = Justification.IfGiven(request.Basis, "basis");
+        return Editing.RecordTiming(analysis, timing, basis);
+    }
 }

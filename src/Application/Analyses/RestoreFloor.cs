@@ -6,5 +6,5 @@ public sealed record RestoreFloor : AnalysisCommand;
 internal sealed class RestoreFloorHandler(AnalysisWriter writer) : IRequestHandler<RestoreFloor, AnalysisView>
 {
     public Task<AnalysisView> Handle(RestoreFloor request, CancellationToken cancel) =>
-        writer.DecideAsync(request.Target, (analysis, _) => Editing.WaiveFloor(analysis, null), cancel);
+        writer.DecideAsync(request.Target, (analysis, _) => Editing.WaiveFloor(analysis, justification: null), cancel);
 }
