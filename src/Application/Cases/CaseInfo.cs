@@ -3,7 +3,14 @@ namespace Sparhawk.Application.Cases;
 public sealed record ListInfo(string Name, ListKind Kind, int Revision, int CutSets, int Groups, bool HasTotal)
 {
     public static ListInfo Of(ListRevision list) =>
-        new(list.Name, list.Kind, list.Revision, list.CutSets, list.Groups, list.HasTotal);
+        new ListInfo(
+            Name: list.Name,
+            Kind: list.Kind,
+            Revision: list.Revision,
+            CutSets: list.CutSets,
+            Groups: list.Groups,
+            HasTotal: list.HasTotal
+        );
 }
 
 public sealed record CaseInfo(
@@ -29,28 +36,28 @@ public sealed record CaseInfo(
     public IReadOnlyDictionary<string, int>? Analyses { get; init; }
 
     public static CaseInfo Of(Case c) =>
-        new(
-            c.Key,
-            c.Details.Title,
-            c.Details.Plant,
-            c.Details.Kind,
-            c.Details.Reference,
-            c.Details.Date,
-            c.Details.Narrative,
-            c.BasedOn,
-            c.Settings,
-            c.Version,
-            c.OpenedBy,
-            c.OpenedAt,
-            [.. c.Lists.Select(ListInfo.Of)],
-            c.MainList()?.Name,
-            c.Files,
-            c.Waivers
+        new CaseInfo(
+            Key: c.Key,
+            Title: c.Details.Title,
+            Plant: c.Details.Plant,
+            Kind: c.Details.Kind,
+            Reference: c.Details.Reference,
+            Date: c.Details.Date,
+            Narrative: c.Details.Narrative,
+            BasedOn: c.BasedOn,
+            Settings: c.Settings,
+            Version: c.Version,
+            OpenedBy: c.OpenedBy,
+            OpenedAt: c.OpenedAt,
+            Lists: [.. c.Lists.Select(ListInfo.Of)],
+            MainList: c.MainList()?.Name,
+            Files: c.Files,
+            Waivers: c.Waivers
         );
 
-    public static CaseInfo Of(CaseSummary summary) =>
-        Of(summary.Case) with
-        {
-            Analyses = Enum.GetValues<Status>().ToDictionary(Kebab.Id, summary.Analyses.GetValueOrDefault),
-        };
+    public static CaseInfo Of(CaseSummary summary)
+    {
+        var countByStatus = Enum.GetValues<Status>().ToDictionary(Kebab.Id, summary.Analyses.GetValueOrDefault);
+        return Of(summary.Case) with { Analyses = countByStatus };
+    }
 }

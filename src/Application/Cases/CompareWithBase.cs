@@ -27,42 +27,83 @@ internal sealed class CompareWithBaseHandler(ICaseStore store, IModelStore model
     public async Task<BaseComparison> Handle(CompareWithBase request, CancellationToken cancel)
     {
         var basis = Quantifier.BasisOf(request.Basis);
-        var view = (await store.TimelineAsync(request.Case, request.AsOf, cancel)).Now;
+        var timeline = await store.TimelineAsync(request.Case, request.AsOf, cancel);
+        var view = timeline.Now;
         var baseKey = view.Case.BasedOn
             ?? throw new RuleException("no-base-case", $"{view.Case.Key} is not based on another case.");
-        var baseView = (await store.TimelineAsync(baseKey, request.AsOf, cancel)).Now;
-        var (catalog, baseCatalog) = (
-            await models.CatalogAsync(view.Case.Catalog, cancel),
-            await models.CatalogAsync(baseView.Case.Catalog, cancel)
-        );
+        var baseTimeline = await store.TimelineAsync(baseKey, request.AsOf, cancel);
+        var baseView = baseTimeline.Now;
 
-        var lists = new List<TotalAgainstBase>();
+        var catalog = await models.CatalogAsync(view.Case.Catalog, cancel);
+        var baseCatalog = await models.CatalogAsync(baseView.Case.Catalog, cancel);
+
+        var totals = await CompareTotalsAsync(view, baseView, basis, cancel);
+        var heps = CompareHeps(new Side(view, catalog), new Side(baseView, baseCatalog), basis);
+        var largestChangeFirst = heps.OrderByDescending(SizeOfChange).ThenBy(row => row.Hfe);
+        return new BaseComparison(Base: baseKey, Basis: basis, Lists: [.. totals], Hfes: [.. largestChangeFirst]);
+    }
+
+    private async Task<List<TotalAgainstBase>> CompareTotalsAsync(
+        CaseView view,
+        CaseView baseView,
+        Basis basis,
+        CancellationToken cancel
+    )
+    {
+        var totals = new List<TotalAgainstBase>();
         foreach (var list in view.Case.Lists.Where(list => list.HasTotal))
         {
-            var total = (await quantifier.QuantifyAsync(view, list, basis, cancel)).Total;
-            var baseTotal = baseView.Case.FindList(list.Name) is { } same
-                ? (await quantifier.QuantifyAsync(baseView, same, basis, cancel)).Total
-                : null;
-            lists.Add(new(list.Name, baseTotal, total, total - baseTotal));
+            var total = await TotalAsync(view, list, basis, cancel);
+            var baseList = baseView.Case.FindList(list.Name);
+            var baseTotal = baseList is null ? null : await TotalAsync(baseView, baseList, basis, cancel);
+            totals.Add(new TotalAgainstBase(list.Name, BaseTotal: baseTotal, Total: total, Change: total - baseTotal));
         }
 
-        var hfes =
-            from hfe in view
-                .Analyses.Keys.Union(baseView.Analyses.Keys)
-                .Union(catalog.Events.Select(view.HfeOf).OfType<HfeName>())
-            let now = view.InForce(hfe, basis)
-            let then = baseView.InForce(hfe, basis)
-            let hep = now?.Hep ?? catalog.Find(hfe.Value)?.Probability
-            let baseHep = then?.Hep ?? baseCatalog.Find(hfe.Value)?.Probability
-            where now is not null || then is not null || hep != baseHep
-            orderby Math.Abs((hep ?? 0) - (baseHep ?? 0)) descending, hfe
-            select new HepAgainstBase(
-                view.Analyses.GetValueOrDefault(hfe)?.Hfe ?? hfe,
-                baseHep,
-                hep,
-                hep - baseHep,
-                now is { } a && then is { } b ? WorksheetChanges.Between(b.Worksheet, a.Worksheet) : []
+        return totals;
+    }
+
+    private async Task<double?> TotalAsync(CaseView view, ListRevision list, Basis basis, CancellationToken cancel)
+    {
+        var results = await quantifier.QuantifyAsync(view, list, basis, cancel);
+        return results.Total;
+    }
+
+    /// <summary>Each HFE that has a worksheet in force in either case, or whose imported values differ.</summary>
+    private static IEnumerable<HepAgainstBase> CompareHeps(Side thisCase, Side baseCase, Basis basis)
+    {
+        var analysed = thisCase.View.Analyses.Keys.Union(baseCase.View.Analyses.Keys);
+        var imported = thisCase.Catalog.Events.Select(thisCase.View.HfeOf).OfType<HfeName>();
+        foreach (var hfe in analysed.Union(imported))
+        {
+            var (sheet, hep) = thisCase.ValueOf(hfe, basis);
+            var (baseSheet, baseHep) = baseCase.ValueOf(hfe, basis);
+            if (sheet is null && baseSheet is null && hep == baseHep)
+                continue;
+
+            var asSpelledInThisCase = thisCase.View.Analyses.GetValueOrDefault(hfe)?.Hfe ?? hfe;
+            var differences = sheet is null || baseSheet is null ? [] : WorksheetChanges.Between(baseSheet, sheet);
+            yield return new HepAgainstBase(
+                Hfe: asSpelledInThisCase,
+                BaseHep: baseHep,
+                Hep: hep,
+                Change: hep - baseHep,
+                Differences: differences
             );
-        return new(baseKey, basis, [.. lists], [.. hfes]);
+        }
+    }
+
+    private static double SizeOfChange(HepAgainstBase row) => Math.Abs((row.Hep ?? 0) - (row.BaseHep ?? 0));
+
+    /// <summary>One of the two cases that are compared.</summary>
+    private sealed record Side(CaseView View, Catalog Catalog)
+    {
+        /// <summary>The worksheet and HEP in force or, without a worksheet, the imported value.</summary>
+        public (Worksheet? Worksheet, double? Hep) ValueOf(HfeName hfe, Basis basis)
+        {
+            if (View.InForce(hfe, basis) is { } inForce)
+                return inForce;
+
+            return (Worksheet: null, Hep: Catalog.Find(hfe.Value)?.Probability);
+        }
     }
 }

@@ -5,6 +5,9 @@ public sealed record GetCase(string Case, string? AsOf = null) : IRequest<CaseIn
 
 internal sealed class GetCaseHandler(ICaseStore store) : IRequestHandler<GetCase, CaseInfo>
 {
-    public async Task<CaseInfo> Handle(GetCase request, CancellationToken cancel) =>
-        CaseInfo.Of(await store.CaseAsync(request.Case, Instants.Parse(request.AsOf), cancel));
+    public async Task<CaseInfo> Handle(GetCase request, CancellationToken cancel)
+    {
+        var state = await store.CaseAsync(request.Case, Instants.Parse(request.AsOf), cancel);
+        return CaseInfo.Of(state);
+    }
 }

@@ -23,23 +23,25 @@ internal sealed class GetCaseHistoryHandler(ICaseStore store) : IRequestHandler<
     public async Task<Page<CaseHistoryItem>> Handle(GetCaseHistory request, CancellationToken cancel)
     {
         var timeline = await store.TimelineAsync(request.Case, request.AsOf, cancel);
-        return Window
-            .Of(request)
-            .Over(timeline.Entries.Reverse())
-            .Select(entry =>
-            {
-                var (hfe, fact) = entry.Event;
-                return new CaseHistoryItem(
-                    entry.Sequence,
-                    hfe is null ? null : timeline.Now.Analyses[hfe].Hfe,
-                    entry.Version,
-                    fact.TypeName(),
-                    fact.At,
-                    fact.By,
-                    fact.Describe(),
-                    fact.Why(),
-                    entry.Hash
-                );
-            });
+        var newestFirst = timeline.Entries.Reverse();
+        var page = Window.Of(request).Over(newestFirst);
+        return page.Select(entry => ItemOf(entry, timeline.Now));
+    }
+
+    private static CaseHistoryItem ItemOf(Entry entry, CaseView view)
+    {
+        var (hfe, fact) = entry.Event;
+        var asSpelledByAnalysis = hfe is null ? null : view.Analyses[hfe].Hfe;
+        return new CaseHistoryItem(
+            Sequence: entry.Sequence,
+            Hfe: asSpelledByAnalysis,
+            Version: entry.Version,
+            Type: fact.TypeName(),
+            At: fact.At,
+            By: fact.By,
+            Summary: fact.Describe(),
+            Why: fact.Why(),
+            Hash: entry.Hash
+        );
     }
 }

@@ -4,9 +4,13 @@ public sealed record CaseSummary(Case Case, IReadOnlyDictionary<Status, int> Ana
 
 public interface ICaseStore
 {
-    /// <summary>Runs one transaction that holds the case's lock, so that what it reads is still true when it appends.</summary>
+    /// <summary>
+    /// Runs one transaction that holds the case's lock, so that what it reads is still true when it appends.
+    /// </summary>
     /// <param name="items">Stored in the same transaction, before the lock is taken.</param>
-    /// <param name="fetch">An analysis that <paramref name="work"/> will ask for. It comes with the lock, which saves a round trip.</param>
+    /// <param name="fetch">
+    /// An analysis that <paramref name="work"/> will ask for. It comes with the lock, which saves a round trip.
+    /// </param>
     Task<T> WriteAsync<T>(
         string caseKey,
         string by,
@@ -45,36 +49,8 @@ public interface ICaseSession
     /// <summary>Stamps, chains and appends, and seals a sign-off. Gives back the events as they were stored.</summary>
     Task<IReadOnlyList<CaseEvent>> AppendAsync(IEnumerable<CaseEvent> events);
 
-    /// <summary>Marks a running import as done within this transaction, and throws if it was cancelled meanwhile.</summary>
+    /// <summary>
+    /// Marks a running import as done within this transaction, and throws if it was cancelled meanwhile.
+    /// </summary>
     Task FinishImportAsync(Guid id, ImportReport report);
-}
-
-public static class CaseStoreExtensions
-{
-    public static NotFoundException NoCase(string key, DateTime? asOf = null) =>
-        new($"case {Text.Quote(key)}{(asOf is null ? "" : " at that time")}");
-
-    /// <summary>What to add to "there is no such thing" when the question was about the past.</summary>
-    public static string Then(string? asOf) => string.IsNullOrWhiteSpace(asOf) ? "" : " at that time";
-
-    public static async Task<Timeline> TimelineAsync(
-        this ICaseStore store,
-        string key,
-        string? asOf,
-        CancellationToken cancel
-    ) => await store.FindTimelineAsync(key, Instants.Parse(asOf), cancel) ?? throw NoCase(key, Instants.Parse(asOf));
-
-    public static async Task<Case> CaseAsync(
-        this ICaseStore store,
-        string key,
-        DateTime? asOf,
-        CancellationToken cancel
-    ) =>
-        (
-            asOf is null
-                ? await store.FindCaseAsync(key, cancel)
-                : (await store.ReadStreamAsync(key, null, asOf, cancel))
-                    .Cast<CaseFact>()
-                    .Aggregate((Case?)null, Case.Evolve)
-        ) ?? throw NoCase(key, asOf);
 }

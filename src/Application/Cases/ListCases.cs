@@ -8,8 +8,10 @@ public sealed record ListCases(string? Q = null, int? Limit = null, string? Curs
 
 internal sealed class ListCasesHandler(ICaseStore store) : IRequestHandler<ListCases, Page<CaseInfo>>
 {
-    public async Task<Page<CaseInfo>> Handle(ListCases request, CancellationToken cancel) =>
-        (await store.ListCasesAsync(Text.Optional(request.Q, "q", Text.MaxLine), Window.Of(request), cancel)).Select(
-            CaseInfo.Of
-        );
+    public async Task<Page<CaseInfo>> Handle(ListCases request, CancellationToken cancel)
+    {
+        var searchText = Text.Optional(request.Q, "q", Text.MaxLine);
+        var page = await store.ListCasesAsync(searchText, Window.Of(request), cancel);
+        return page.Select(CaseInfo.Of);
+    }
 }

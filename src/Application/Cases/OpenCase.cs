@@ -23,37 +23,61 @@ internal sealed class OpenCaseHandler(ICaseStore store, Caller caller) : IReques
     {
         var key = Case.KeyOf(request.Key);
         var details = CaseDetails.Of(
-            request.Title,
-            request.Plant,
-            request.Kind,
-            request.Reference,
-            request.Date,
-            request.Narrative,
-            request.BasedOn is null ? CaseKind.BaseModel : CaseKind.Event
+            title: request.Title,
+            plant: request.Plant,
+            kind: request.Kind,
+            reference: request.Reference,
+            date: request.Date,
+            narrative: request.Narrative,
+            usualKind: request.BasedOn is null ? CaseKind.BaseModel : CaseKind.Event
         );
         if (request.Settings?.ReviewerMaySign == true && !caller.Account.Is(Role.Manager))
             throw new NotAllowedException("role-required", "Only a manager may let a case's reviewer sign.");
-        var source = request.BasedOn is null
-            ? null
-            : await store.FindTimelineAsync(request.BasedOn, null, cancel)
-                ?? throw new BadInputException("basedOn", $"there is no case {Text.Quote(request.BasedOn)}.");
 
-        // Letting the reviewer sign is a manager's decision about one case, so it is not inherited.
-        var settings = (source?.Now.Case.Settings ?? new()) with { ReviewerMaySign = false };
-        var opened = new CaseOpened(key, details, settings.With(request.Settings, "settings."), source?.Now.Case.Key);
+        var baseTimeline = await BaseTimelineAsync(request.BasedOn, cancel);
+        var baseCase = baseTimeline?.Now.Case;
+        var settings = InheritedSettings(baseCase).With(request.Settings, prefix: "settings.");
+        var opened = new CaseOpened(key, details, settings, BasedOn: baseCase?.Key);
+
         return await store.WriteAsync(
             key,
             caller.Username,
-            async session =>
-            {
-                if (session.Case is not null)
-                    throw new RuleException("case-exists", $"There is already a case {session.Case.Key}.");
-                var stored = await session.AppendAsync(
-                    source?.Now.CopyInto(opened, source.Entries[^1].Sequence) ?? [new(null, opened)]
-                );
-                return CaseInfo.Of(stored.Select(e => e.Fact).OfType<CaseFact>().Aggregate((Case?)null, Case.Evolve)!);
-            },
+            session => OpenUnderLockAsync(session, opened, baseTimeline),
             cancel
         );
+    }
+
+    private async Task<Timeline?> BaseTimelineAsync(string? basedOn, CancellationToken cancel)
+    {
+        if (basedOn is null)
+            return null;
+
+        return await store.FindTimelineAsync(basedOn, asOf: null, cancel)
+            ?? throw new BadInputException("basedOn", $"there is no case {Text.Quote(basedOn)}.");
+    }
+
+    // Letting the reviewer sign is a manager's decision about one case, so it is not inherited.
+    private static CaseSettings InheritedSettings(Case? baseCase)
+    {
+        var settings = baseCase?.Settings ?? new CaseSettings();
+        return settings with { ReviewerMaySign = false };
+    }
+
+    private static async Task<CaseInfo> OpenUnderLockAsync(
+        ICaseSession session,
+        CaseOpened opened,
+        Timeline? baseTimeline
+    )
+    {
+        if (session.Case is not null)
+            throw new RuleException("case-exists", $"There is already a case {session.Case.Key}.");
+
+        var events = baseTimeline is null
+            ? [new CaseEvent(Hfe: null, opened)]
+            : baseTimeline.Now.CopyInto(opened, baseTimeline.Entries[^1].Sequence);
+        var stored = await session.AppendAsync(events);
+
+        var caseFacts = stored.Select(storedEvent => storedEvent.Fact).OfType<CaseFact>();
+        return CaseInfo.Of(CaseStoreExtensions.Replay(caseFacts)!);
     }
 }
