@@ -3,7 +3,7 @@ namespace Sparhawk.Application.Cases;
 public static class CaseStoreExtensions
 {
     public static NotFoundException NoCase(string key, DateTime? asOf = null) =>
-        new($"case {Text.Quote(key)}{(asOf is null ? "" : " at that time")}");
+        new($"case {Text.Quote(key)}{Then(asOf?.Iso())}");
 
     /// <summary>What to add to "there is no such thing" when the question was about the past.</summary>
     public static string Then(string? asOf) => string.IsNullOrWhiteSpace(asOf) ? "" : " at that time";
