@@ -38,12 +38,7 @@ internal sealed class AnalysisWriter(ICaseStore store, IModelStore models, Calle
         var state = session.Case ?? throw CaseStoreExtensions.NoCase(target.Case);
         var hfe = AnalysisReader.NameOf(target.Hfe);
         var before = await session.FindAnalysisAsync(hfe) ?? throw AnalysisReader.Missing(target.Hfe);
-        if (target.Version is { } seen && seen != before.Version)
-        {
-            throw new StaleVersionException(
-                $"{before.Hfe} is at version {before.Version}, and you saw version {seen}. Nothing was changed."
-            );
-        }
+        target.RefuseStaleVersion(before.Hfe.Value, before.Version);
 
         var facts = await decide(before, state, session);
         await session.AppendAsync(facts.Select(fact => new CaseEvent(before.Hfe, fact)));

@@ -36,12 +36,7 @@ internal sealed class CaseWriter(ICaseStore store, Caller caller)
     )
     {
         var state = session.Case ?? throw CaseStoreExtensions.NoCase(target.Case);
-        if (target.Version is { } seen && seen != state.Version)
-        {
-            throw new StaleVersionException(
-                $"The case is at version {state.Version}, and you saw version {seen}. Nothing was changed."
-            );
-        }
+        target.RefuseStaleVersion("The case", state.Version);
 
         var view = await session.ViewAsync();
         var stored = await session.AppendAsync(decide(view));

@@ -6,7 +6,20 @@ namespace Sparhawk.Application.Cases;
 /// What a command's route and If-Match say. <see cref="Item"/> is the route's last name: a finding, say, or a
 /// predecessor.
 /// </summary>
-public sealed record Target(string Case, string Hfe = "", int? Version = null, string Item = "");
+public sealed record Target(string Case, string Hfe = "", int? Version = null, string Item = "")
+{
+    /// <summary>Refuses a command whose sender saw another version. One that names no version passes.</summary>
+    /// <param name="subject">What has the version, as the start of a sentence.</param>
+    internal void RefuseStaleVersion(string subject, int currentVersion)
+    {
+        if (Version is null || Version == currentVersion)
+            return;
+
+        throw new StaleVersionException(
+            $"{subject} is at version {currentVersion}, and you saw version {Version}. Nothing was changed."
+        );
+    }
+}
 
 public abstract record Command
 {
