@@ -9,10 +9,13 @@ internal sealed class CancelImportHandler(IImportJobs jobs, ISender sender, Call
     public async Task<ImportJob> Handle(CancelImport request, CancellationToken cancel)
     {
         var query = new GetImport(request.Case, request.Id);
-        await jobs.CancelAsync((await sender.Send(query, cancel)).Id, caller.Username, cancel);
-        var job = await sender.Send(query, cancel);
-        return job.State == ImportState.Done
-            ? throw new RuleException("import-done", "The import had already finished.")
-            : job;
+        var before = await sender.Send(query, cancel);
+        await jobs.CancelAsync(before.Id, caller.Username, cancel);
+
+        var after = await sender.Send(query, cancel);
+        if (after.State == ImportState.Done)
+            throw new RuleException("import-done", "The import had already finished.");
+
+        return after;
     }
 }

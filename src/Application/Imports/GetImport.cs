@@ -5,8 +5,14 @@ public sealed record GetImport(string Case, string Id) : IRequest<ImportJob>;
 
 internal sealed class GetImportHandler(IImportJobs jobs) : IRequestHandler<GetImport, ImportJob>
 {
-    public async Task<ImportJob> Handle(GetImport request, CancellationToken cancel) =>
-        Guid.TryParse(request.Id, out var id) && await jobs.ListAsync(request.Case, id, cancel) is [var job]
-            ? job
-            : throw new NotFoundException("such import in this case");
+    private const string Missing = "such import in this case";
+
+    public async Task<ImportJob> Handle(GetImport request, CancellationToken cancel)
+    {
+        if (!Guid.TryParse(request.Id, out var id))
+            throw new NotFoundException(Missing);
+
+        var found = await jobs.ListAsync(request.Case, only: id, cancel);
+        return found.SingleOrDefault() ?? throw new NotFoundException(Missing);
+    }
 }

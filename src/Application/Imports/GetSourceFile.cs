@@ -8,9 +8,12 @@ internal sealed class GetSourceFileHandler(ICaseStore store, IModelStore models)
 {
     public async Task<Download> Handle(GetSourceFile request, CancellationToken cancel)
     {
-        var file = (await store.CaseAsync(request.Case, null, cancel)).Files.FirstOrDefault(f =>
-            f.Sha256 == request.Sha256
-        ) ?? throw new NotFoundException("such file in this case");
-        return new(file.Name, "application/octet-stream", await models.OpenFileAsync(file, cancel));
+        var state = await store.CaseAsync(request.Case, asOf: null, cancel);
+        var file = state.Files.FirstOrDefault(source => source.Sha256 == request.Sha256);
+        if (file is null)
+            throw new NotFoundException("such file in this case");
+
+        var content = await models.OpenFileAsync(file, cancel);
+        return new Download(file.Name, "application/octet-stream", content);
     }
 }

@@ -1,197 +1,145 @@
 namespace Sparhawk.Application.Imports;
 
+/// <summary>Who asked for which files to be imported into which case.</summary>
+internal sealed record ImportOrder(string CaseKey, string By, IReadOnlyList<IUpload> Files, bool Preview);
+
 /// <summary>Reads and packs an upload outside the case's lock, then lands all of it in one transaction.</summary>
 internal sealed class Importer(ICaseStore store, IModelStore models, IImportReader reader)
 {
-    private const double ReadingShare = 0.85;
+    private const double ProgressWhenRead = 0.85;
+    private const double ProgressWhenPacked = 0.95;
 
-    public async Task RunAsync(
-        Guid job,
-        string caseKey,
-        string by,
-        IReadOnlyList<IUpload> files,
-        bool preview,
-        Action<double> progress,
-        CancellationToken cancel
-    )
+    public async Task RunAsync(Guid job, ImportOrder order, Action<double> progress, CancellationToken cancel)
     {
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        var staged = new List<IStagedItem>();
-        var sources = new List<IStagedItem>();
-        var packing = OnOwnThread(() =>
-        {
-            foreach (var file in preview ? [] : files)
-                sources.Add(models.Stage(file, stop.Token));
-            return sources;
-        });
+        using var stopPacking = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        var stagedModel = new List<IStagedItem>();
+        var stagedFiles = new List<IStagedItem>();
+
+        // The files themselves are packed while they are being read.
+        var packing = OnOwnThread(() => StageFiles(order, stagedFiles, stopPacking.Token));
         try
         {
-            var contents = await OnOwnThread(() => reader.Read(files, done => progress(done * ReadingShare), cancel));
-            var before = (await store.TimelineAsync(caseKey, null, cancel)).Now;
-            var known = await models.CatalogAsync(before.Case.Catalog, cancel);
-            var import = ResolvedImport.Of(contents, before, known);
-            string Keep(IStagedItem item)
-            {
-                staged.Add(item);
-                return item.Hash;
-            }
-
-            if (import.Lists.Count == 0)
-                await RevalueAsync(before.Case, known, import, cancel);
-            var catalog = Json.Same(import.Catalog, known) ? before.Case.Catalog : Keep(models.Stage(import.Catalog));
-            var lists = import
-                .Lists.Select(pair =>
-                    Revise(
-                        before.Case,
-                        ListRevision.Of(
-                            pair.Key,
-                            pair.Value.List,
-                            1,
-                            Keep(models.Stage(pair.Value.List)),
-                            Keep(models.Stage(pair.Value.Values))
-                        )
-                    )
-                )
-                .ToList();
+            var contents = await ReadAsync(order.Files, progress, cancel);
+            var prepared = await PrepareAsync(order.CaseKey, contents, stagedModel, cancel);
             await packing;
-            progress(0.95);
+            progress(ProgressWhenPacked);
 
             await store.WriteAsync(
-                caseKey,
-                by,
-                async session =>
-                {
-                    var view = await session.ViewAsync();
-                    if (view.Case.Catalog != before.Case.Catalog || !view.Case.Lists.SequenceEqual(before.Case.Lists))
-                        throw new RuleException(
-                            "import-overtaken",
-                            "Another import changed the case meanwhile. Import these files again."
-                        );
-                    var (events, analyses) = WorksheetImport.Plan(
-                        view,
-                        import.Worksheets,
-                        import.Catalog,
-                        import.Rules
-                    );
-                    ImmutableArray<ListRevision> revised =
-                    [
-                        .. lists.Where(list => list.Action != ImportAction.Unchanged).Select(list => list.List),
-                    ];
-                    var changed =
-                        !events.IsEmpty
-                        || !revised.IsEmpty
-                        || catalog != view.Case.Catalog
-                        || !import.Rules.SequenceEqual(view.Case.Substitutions);
-                    if (changed && !preview)
-                        await session.AppendAsync([
-                            .. events,
-                            new(
-                                null,
-                                new FilesImported([.. files.Select(file => file.File)], catalog, import.Rules, revised)
-                            ),
-                        ]);
-                    await session.FinishImportAsync(job, Report(changed, analyses, lists, contents, known, import));
-                    return changed;
-                },
+                order.CaseKey,
+                order.By,
+                session => LandAsync(session, job, order, prepared),
                 cancel,
-                preview ? null : [.. staged, .. sources]
+                items: order.Preview ? null : [.. stagedModel, .. stagedFiles]
             );
         }
         finally
         {
-            await stop.CancelAsync();
-            await ((Task)packing).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            foreach (var item in staged.Concat(sources))
+            await stopPacking.CancelAsync();
+            await packing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+            foreach (var item in stagedModel.Concat(stagedFiles))
                 item.Dispose();
         }
     }
 
+    private static Task OnOwnThread(Action work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
     private static Task<T> OnOwnThread<T>(Func<T> work) =>
         Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
-    private static (ListRevision List, ImportAction Action) Revise(Case state, ListRevision list) =>
-        state.FindList(list.Name) switch
-        {
-            null => (list, ImportAction.Created),
-            var old when (old.CutSetsHash, old.ValuesHash) == (list.CutSetsHash, list.ValuesHash) => (
-                old,
-                ImportAction.Unchanged
-            ),
-            var old => (list with { Name = old.Name, Revision = old.Revision + 1 }, ImportAction.Updated),
-        };
-
-    private static ImportReport Report(
-        bool changed,
-        ImmutableArray<AnalysisOutcome> analyses,
-        List<(ListRevision List, ImportAction Action)> lists,
-        ImportContents contents,
-        Catalog known,
-        ResolvedImport import
+    /// <summary>The part that runs under the case's lock. True if the import changes the case, or would.</summary>
+    private static async Task<bool> LandAsync(
+        ICaseSession session,
+        Guid job,
+        ImportOrder order,
+        PreparedImport prepared
     )
     {
-        var values = import
-            .Catalog.Events.Where(e => known.Find(e.Name) is not null)
-            .Select(e => new ValueChange(e.Name, known.Find(e.Name)!.Probability, e.Probability))
-            .Where(value => value.Before != value.After)
-            .ToList();
-        return new(
-            changed,
-            analyses,
-            [
-                .. lists.Select(l => new ListOutcome(
-                    l.List.Name,
-                    l.List.Kind,
-                    l.List.Revision,
-                    l.List.CutSets,
-                    l.List.Groups,
-                    l.Action
-                )),
-            ],
-            import.Catalog.Events.Length,
-            import.Catalog.Events.Length - known.Events.Length,
-            values.Count,
-            [.. values.Take(FileProblems.Most)],
-            [.. contents.Skipped],
-            [.. import.Notes.Take(FileProblems.Most)]
-        );
+        var view = await session.ViewAsync();
+        if (prepared.WasOvertaken(view.Case))
+        {
+            throw new RuleException(
+                "import-overtaken",
+                "Another import changed the case meanwhile. Import these files again."
+            );
+        }
+
+        var import = prepared.Resolved;
+        var (analysisEvents, analyses) = WorksheetImport.Plan(view, import.Worksheets, import.Catalog, import.Rules);
+        var changed = !analysisEvents.IsEmpty || prepared.ChangesModel(view.Case);
+        if (changed && !order.Preview)
+        {
+            var imported = new CaseEvent(Hfe: null, prepared.AsFact(order.Files));
+            await session.AppendAsync([.. analysisEvents, imported]);
+        }
+
+        await session.FinishImportAsync(job, prepared.Report(changed, analyses));
+        return changed;
     }
 
-    // New values that come without cut sets are meant for the lists that the case has, so those get a new revision.
-    private async Task RevalueAsync(Case state, Catalog known, ResolvedImport import, CancellationToken cancel)
+    private void StageFiles(ImportOrder order, List<IStagedItem> staged, CancellationToken cancel)
     {
-        bool Moved(BasicEvent value) =>
-            known.Find(value.Name)?.Probability != import.Catalog.Find(value.Name)?.Probability;
+        if (order.Preview)
+            return;
 
-        foreach (var revision in state.Lists)
+        foreach (var file in order.Files)
+            staged.Add(models.Stage(file, cancel));
+    }
+
+    private Task<ImportContents> ReadAsync(
+        IReadOnlyList<IUpload> files,
+        Action<double> progress,
+        CancellationToken cancel
+    )
+    {
+        void ReportReading(double shareRead) => progress(shareRead * ProgressWhenRead);
+
+        return OnOwnThread(() => reader.Read(files, ReportReading, cancel));
+    }
+
+    /// <param name="staged">Takes each item as it is packed, so that a failure leaves none undisposed.</param>
+    private async Task<PreparedImport> PrepareAsync(
+        string caseKey,
+        ImportContents contents,
+        List<IStagedItem> staged,
+        CancellationToken cancel
+    )
+    {
+        var timeline = await store.TimelineAsync(caseKey, asOf: null, cancel);
+        var view = timeline.Now;
+        var known = await models.CatalogAsync(view.Case.Catalog, cancel);
+
+        var import = ResolvedImport.Of(contents, view, known);
+        if (import.Lists.Count == 0)
+            await new ListRevaluation(models, known, import).RunAsync(view.Case.Lists, cancel);
+
+        string Keep(IStagedItem item)
         {
-            var (list, values) = await models.ListAsync(revision, cancel);
-            if (!values.Any(Moved))
-                continue;
-            ImmutableArray<BasicEvent> fresh =
-            [
-                .. values.Select(value => Moved(value) ? ListResolver.ValueOf(value.Name, import.Catalog) : value),
-            ];
-            var reason =
-                list.Stated is not null ? "it rests on its report's own product probabilities"
-                : fresh
-                    .Zip(values)
-                    .FirstOrDefault(pair =>
-                        pair.First.Probability > 1 && !pair.First.Initiator && !(pair.Second.Probability > 1)
-                    )
-                    .First
-                    is { } bad
-                    ? $"{bad.Name} would exceed 1"
-                : null;
-            if (reason is null)
-                import.Lists[revision.Name] = new(list, fresh);
-            else
-                import.Notes.Add(
-                    new(
-                        revision.Name,
-                        null,
-                        $"This list keeps its earlier values, because {reason}. Import it again with the new ones."
-                    )
-                );
+            staged.Add(item);
+            return item.Hash;
         }
+
+        var catalogHash = view.Case.Catalog;
+        if (!Json.Same(import.Catalog, known))
+            catalogHash = Keep(models.Stage(import.Catalog));
+
+        var lists = new List<ListChange>();
+        foreach (var (name, valued) in import.Lists)
+        {
+            var cutSetsHash = Keep(models.Stage(valued.List));
+            var valuesHash = Keep(models.Stage(valued.Values));
+            var uploaded = ListRevision.Of(name, valued.List, revision: 1, cutSetsHash, valuesHash);
+            lists.Add(ListChange.Of(view.Case, uploaded));
+        }
+
+        return new PreparedImport(
+            CaseBefore: view.Case,
+            CatalogBefore: known,
+            Resolved: import,
+            CatalogHash: catalogHash,
+            Lists: lists,
+            Skipped: contents.Skipped
+        );
     }
 }

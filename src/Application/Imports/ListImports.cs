@@ -8,8 +8,13 @@ public sealed record ListImports(string Case, int? Limit = null, string? Cursor 
 internal sealed class ListImportsHandler(ICaseStore store, IImportJobs jobs)
     : IRequestHandler<ListImports, Page<ImportJob>>
 {
-    public async Task<Page<ImportJob>> Handle(ListImports request, CancellationToken cancel) =>
-        Window
-            .Of(request, 50)
-            .Over(await jobs.ListAsync((await store.CaseAsync(request.Case, null, cancel)).Key, null, cancel));
+    private const int UsualLimit = 50;
+
+    public async Task<Page<ImportJob>> Handle(ListImports request, CancellationToken cancel)
+    {
+        var window = Window.Of(request, UsualLimit);
+        var state = await store.CaseAsync(request.Case, asOf: null, cancel);
+        var imports = await jobs.ListAsync(state.Key, only: null, cancel);
+        return window.Over(imports);
+    }
 }

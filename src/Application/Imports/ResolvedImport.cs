@@ -9,70 +9,132 @@ internal sealed record ResolvedImport(
     List<FileProblem> Notes
 )
 {
+    // Files round one value to different numbers of digits.
+    private const double MostRatioOfSameValue = 1.001;
+
     public static ResolvedImport Of(ImportContents contents, CaseView view, Catalog known)
     {
-        var problems = contents.Problems;
-        foreach (var twice in contents.Worksheets.GroupBy(sheet => sheet.Hfe).Where(sheets => sheets.Count() > 1))
-            problems.Add(
-                twice.Last().File,
-                null,
-                $"{twice.Key} already has a worksheet in {twice.First().File}. Import the two files one after the other."
-            );
-        foreach (
-            var twice in contents
-                .Lists.GroupBy(list => list.File, StringComparer.OrdinalIgnoreCase)
-                .Where(lists => lists.Count() > 1)
-        )
-            problems.Add(twice.Key, null, "Two cut set lists have this name, and a list is named after its file.");
-        foreach (
-            var values in contents
-                .Events.Where(e => e.Probability is not null)
-                .GroupBy(e => e.Name, StringComparer.OrdinalIgnoreCase)
-        )
-        {
-            if (values.Max(e => e.Probability) > values.Min(e => e.Probability) * 1.001)
-                problems.Add(
-                    "The upload",
-                    null,
-                    $"Its files give {Text.Quote(values.Key)} different values: {string.Join(" and ", values.Select(e => e.Probability).Distinct())}."
-                );
-        }
-        problems.ThrowIfAny();
+        ReportRepeatedWorksheets(contents);
+        ReportRepeatedLists(contents);
+        ReportConflictingValues(contents);
+        contents.Problems.ThrowIfAny();
 
-        // A worksheet's stored HEP is its event's value, unless a file of values says otherwise.
-        var stored = contents
-            .Worksheets.Where(sheet => sheet.StoredHep is not null)
-            .Select(sheet => new BasicEvent(sheet.Hfe.Value, sheet.StoredHep!.Value));
-        var catalog = known.Merge(
-            new([.. stored, .. contents.Events], [.. contents.Worksheets], [.. contents.Trees], [.. contents.Sequences])
-            {
-                Project = contents.Project,
-            }
-        );
+        var catalog = known.Merge(CatalogOf(contents));
         var rules = contents.Rules?.Distinct().ToImmutableArray() ?? view.Case.Substitutions;
-        var after = view.After(WorksheetImport.Plan(view, contents.Worksheets, catalog, rules).Events);
-        var lists = contents.Lists.ToDictionary(
-            list => list.File,
-            list => ListResolver.Resolve(list, catalog, after, problems, contents.Notes)
-        );
-        problems.ThrowIfAny();
-        contents.Lists.Clear();
-        foreach (var (name, (list, _)) in lists.Where(pair => pair.Value.List.Kind == ListKind.Sequences))
+        var plan = WorksheetImport.Plan(view, contents.Worksheets, catalog, rules);
+        var lists = ResolveLists(contents, catalog, view.After(plan.Events));
+
+        foreach (var (name, valued) in lists)
         {
-            // A file that was cut off between two sequences looks whole. Only the tool's own results can show it.
-            var present = list.Groups.Select(group => group.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
-            if (
-                contents.Sequences.Where(s => s.StoredValue > 0 && !present.Contains(s.Name)).ToList()
-                is [var first, ..] absent
-            )
-                contents.Notes.Add(
-                    new(
-                        name,
-                        null,
-                        $"The .SQA file has results for {Text.Count(absent.Count, "sequence")} that this list lacks, such as {first.Name}. Is the list complete?"
-                    )
-                );
+            if (valued.List.Kind == ListKind.Sequences)
+                NoteMissingSequences(contents, name, valued.List);
         }
-        return new(catalog, rules, contents.Worksheets, lists, contents.Notes);
+
+        return new ResolvedImport(
+            Catalog: catalog,
+            Rules: rules,
+            Worksheets: contents.Worksheets,
+            Lists: lists,
+            Notes: contents.Notes
+        );
+    }
+
+    private static void ReportRepeatedWorksheets(ImportContents contents)
+    {
+        var byHfe = contents.Worksheets.GroupBy(sheet => sheet.Hfe);
+        foreach (var repeated in byHfe.Where(sheets => sheets.Count() > 1))
+        {
+            var firstFile = repeated.First().File;
+            var lastFile = repeated.Last().File;
+            contents.Problems.Add(
+                lastFile,
+                line: null,
+                $"{repeated.Key} already has a worksheet in {firstFile}. Import the two files one after the other."
+            );
+        }
+    }
+
+    private static void ReportRepeatedLists(ImportContents contents)
+    {
+        var byName = contents.Lists.GroupBy(list => list.File, StringComparer.OrdinalIgnoreCase);
+        foreach (var repeated in byName.Where(lists => lists.Count() > 1))
+        {
+            contents.Problems.Add(
+                repeated.Key,
+                line: null,
+                "Two cut set lists have this name, and a list is named after its file."
+            );
+        }
+    }
+
+    private static void ReportConflictingValues(ImportContents contents)
+    {
+        var valued = contents.Events.Where(basicEvent => basicEvent.Probability is not null);
+        var valuesByName = valued.GroupBy(
+            keySelector: basicEvent => basicEvent.Name,
+            elementSelector: basicEvent => basicEvent.Probability,
+            StringComparer.OrdinalIgnoreCase
+        );
+
+        foreach (var values in valuesByName)
+        {
+            if (values.Max() > values.Min() * MostRatioOfSameValue)
+            {
+                var listed = string.Join(" and ", values.Distinct());
+                var message = $"Its files give {Text.Quote(values.Key)} different values: {listed}.";
+                contents.Problems.Add("The upload", line: null, message);
+            }
+        }
+    }
+
+    private static Catalog CatalogOf(ImportContents contents)
+    {
+        // A worksheet's stored HEP is its event's value, unless a file of values says otherwise.
+        var storedHeps = new List<BasicEvent>();
+        foreach (var sheet in contents.Worksheets)
+        {
+            if (sheet.StoredHep is { } storedHep)
+                storedHeps.Add(new BasicEvent(sheet.Hfe.Value, storedHep.Value));
+        }
+
+        return new Catalog(
+            Events: [.. storedHeps, .. contents.Events],
+            Worksheets: [.. contents.Worksheets],
+            Trees: [.. contents.Trees],
+            Sequences: [.. contents.Sequences]
+        )
+        {
+            Project = contents.Project,
+        };
+    }
+
+    /// <param name="view">The case as it will be with the upload's worksheets.</param>
+    private static Dictionary<string, ValuedList> ResolveLists(ImportContents contents, Catalog catalog, CaseView view)
+    {
+        var lists = new Dictionary<string, ValuedList>();
+        foreach (var builder in contents.Lists)
+            lists.Add(builder.File, ListResolver.Resolve(builder, catalog, view, contents.Problems, contents.Notes));
+
+        contents.Problems.ThrowIfAny();
+
+        // The builders can be large, and are not needed again.
+        contents.Lists.Clear();
+        return lists;
+    }
+
+    // A file that was cut off between two sequences looks whole. Only the tool's own results can show it.
+    private static void NoteMissingSequences(ImportContents contents, string listName, CutSetList list)
+    {
+        var present = list.Groups.Select(group => group.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var withResults = contents.Sequences.Where(sequence => sequence.StoredValue > 0);
+        var missing = withResults.Where(sequence => !present.Contains(sequence.Name)).ToList();
+        if (missing.Count == 0)
+            return;
+
+        var sequences = Text.Count(missing.Count, "sequence");
+        var message =
+            $"The .SQA file has results for {sequences} that this list lacks, such as {missing[0].Name}. "
+            + "Is the list complete?";
+        contents.Notes.Add(new FileProblem(listName, Line: null, message));
     }
 }

@@ -1,6 +1,9 @@
 namespace Sparhawk.Application.Imports;
 
-/// <summary>With <paramref name="Preview"/>, the job reports what it would change and stores nothing. The job owns the files from here on.</summary>
+/// <summary>
+/// With <paramref name="Preview"/>, the job reports what it would change and stores nothing. The job owns the files
+/// from here on.
+/// </summary>
 [Allow(Role.Analyst)]
 public sealed record StartImport(string Case, IReadOnlyList<IUpload> Files, bool Preview = false) : IRequest<ImportJob>;
 
@@ -14,16 +17,19 @@ internal sealed class StartImportHandler(
 {
     public async Task<ImportJob> Handle(StartImport request, CancellationToken cancel)
     {
-        var (key, by) = ((await store.CaseAsync(request.Case, null, cancel)).Key, caller.Username);
-        if (request.Files.Count == 0)
+        var state = await store.CaseAsync(request.Case, asOf: null, cancel);
+        var order = new ImportOrder(CaseKey: state.Key, By: caller.Username, request.Files, request.Preview);
+        if (order.Files.Count == 0)
             throw new BadInputException("files", "send one or more files, each as a part named 'files'.");
-        reader.Inspect(request.Files);
+
+        reader.Inspect(order.Files);
+
         return await jobs.StartAsync(
-            key,
-            by,
-            request.Files,
-            request.Preview,
-            (id, progress, stop) => importer.RunAsync(id, key, by, request.Files, request.Preview, progress, stop),
+            caseKey: order.CaseKey,
+            by: order.By,
+            files: order.Files,
+            preview: order.Preview,
+            work: (job, progress, stop) => importer.RunAsync(job, order, progress, stop),
             cancel
         );
     }

@@ -1,0 +1,26 @@
+namespace Sparhawk.Application.Imports;
+
+/// <summary>What an upload's files say, before it is set against a case.</summary>
+public sealed class ImportContents
+{
+    public string? Project { get; set; }
+
+    public List<BasicEvent> Events { get; } = [];
+
+    public List<ImportedWorksheet> Worksheets { get; } = [];
+
+    public List<EventTree> Trees { get; } = [];
+
+    public List<SequenceRecord> Sequences { get; } = [];
+
+    /// <summary>Null if the upload has no rule file.</summary>
+    public List<Substitution>? Rules { get; set; }
+
+    public List<ListBuilder> Lists { get; } = [];
+
+    public List<string> Skipped { get; } = [];
+
+    public List<FileProblem> Notes { get; } = [];
+
+    public FileProblems Problems { get; } = new();
+}
