@@ -4,23 +4,27 @@ using Npgsql;
 namespace Sparhawk.Infrastructure.Imports;
 
 /// <summary>
-/// A running import holds an advisory lock in a transaction of its own. If its server dies the lock goes with it, so any
-/// server can tell at once, with no timer, that the import will never finish.
+/// A running import holds an advisory lock in a transaction of its own, on its guard connection. If its server dies the
+/// lock goes with it, so any server can tell at once, with no timer, that the import will never finish.
 /// </summary>
 internal sealed partial class ImportJobs(Store store, ILogger<ImportJobs> log) : IImportJobs, IAsyncDisposable
 {
-    private const int MostAtOnce = 2,
-        MostWaiting = 16;
+    private const int MostAtOnce = 2;
+    private const int MostUnderWay = 16;
+
     private const string Interrupted =
         "The server or its database stopped during the import. Nothing was stored: import the files again.";
+    private const string Faulted =
+        "The import failed on a fault in Sparhawk, which is in the server's log. Nothing was stored.";
 
-    private static readonly string JobLock = Sql.LockKey("'import ' || $1::uuid");
-    private static readonly TimeSpan Beat = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(200);
 
-    private readonly SemaphoreSlim turns = new(MostAtOnce),
-        places = new(MostWaiting);
+    // A job has a place from its start to its end, and a turn only while it works.
+    private readonly SemaphoreSlim places = new(MostUnderWay);
+    private readonly SemaphoreSlim turns = new(MostAtOnce);
     private readonly CancellationTokenSource stopping = new();
 
+    /// <summary>Marks a job as done, and throws if it was cancelled meanwhile.</summary>
     public static async Task FinishAsync(
         NpgsqlConnection connection,
         Guid id,
@@ -28,13 +32,8 @@ internal sealed partial class ImportJobs(Store store, ILogger<ImportJobs> log) :
         CancellationToken cancel
     )
     {
-        if (
-            await connection.ExecuteAsync(
-                "update imports set state = 'done', progress = 1, report = $2::jsonb where id = $1 and state = 'running'",
-                [id, Json.Write(report)],
-                cancel
-            ) == 0
-        )
+        var finished = await ImportRows.TryFinishAsync(connection, id, report, cancel);
+        if (!finished)
             throw new OperationCanceledException();
     }
 
@@ -47,28 +46,29 @@ internal sealed partial class ImportJobs(Store store, ILogger<ImportJobs> log) :
         CancellationToken cancel
     )
     {
-        if (!await places.WaitAsync(0, cancel))
+        var hasPlace = await places.WaitAsync(TimeSpan.Zero, cancel);
+        if (!hasPlace)
+        {
             throw new BusyException(
-                $"This server already has {MostWaiting} imports under way. Try again when some have finished."
+                $"This server already has {MostUnderWay} imports under way. Try again when some have finished."
             );
-        var (id, guard) = (Guid.CreateVersion7(), store.Source.CreateConnection());
+        }
+
+        var id = Guid.CreateVersion7();
+        var guard = store.Source.CreateConnection();
         try
         {
             await guard.OpenAsync(cancel);
-            await guard.BeginTransactionAsync(cancel);
-            await guard.ExecuteAsync(
-                $"select set_config('idle_in_transaction_session_timeout', '0', true), pg_advisory_xact_lock({JobLock})",
-                [id],
-                cancel
-            );
-            await store.Source.ExecuteAsync(
-                "insert into imports (id, chain, case_key, state, preview, started_by, files) values ($1, $2, $3, 'running', $4, $5, $6::jsonb)",
-                [id, Streams.Chain(caseKey), caseKey, preview, by, Json.Write(files.Select(file => file.File.Name))],
-                cancel
-            );
-            var job = (await ListAsync(caseKey, id, cancel))[0];
+            await ImportLocks.HoldJobAsync(guard, id, cancel);
+            await ImportRows.InsertAsync(store.Source, id, caseKey, by, files, preview, cancel);
+
+            var listed = await ListAsync(caseKey, only: id, cancel);
+            var job = listed[0];
+
+            // The job outlives the request that started it.
             using (ExecutionContext.SuppressFlow())
                 _ = Task.Run(() => RunAsync(job, guard, files, work), CancellationToken.None);
+
             return job;
         }
         catch
@@ -82,71 +82,54 @@ internal sealed partial class ImportJobs(Store store, ILogger<ImportJobs> log) :
     public async Task<IReadOnlyList<ImportJob>> ListAsync(string caseKey, Guid? only, CancellationToken cancel)
     {
         await using var connection = await store.Source.OpenConnectionAsync(cancel);
-        var chain = Streams.Chain(caseKey);
-        foreach (
-            var id in await connection.QueryAsync(
-                "select id from imports where chain = $1 and state = 'running'",
-                [chain],
-                row => row.GetGuid(0),
-                cancel
-            )
-        )
-        {
-            if (await connection.ScalarAsync<bool>($"select pg_try_advisory_xact_lock_shared({JobLock})", [id], cancel))
-                await FailAsync(connection, id, Note(Interrupted), false);
-        }
-        return await connection.QueryAsync(
-            """
-            select id, case_key, state, progress, preview, cancelled, started_by, started_at, files, problems, report
-            from imports where chain = $1 and id = coalesce($2::uuid, id) order by started_at desc limit 200
-            """,
-            [chain, only],
-            row => new ImportJob(
-                row.GetGuid(0),
-                row.GetString(1),
-                Kebab.Parse<ImportState>(row.GetString(2), "state"),
-                row.GetDouble(3),
-                row.GetBoolean(4),
-                row.GetBoolean(5),
-                row.GetString(6),
-                row.GetDateTime(7),
-                row.Json<ImmutableArray<string>>(8),
-                row.Json<ImmutableArray<FileProblem>>(9),
-                row.IsDBNull(10) ? null : row.Json<ImportReport>(10)
-            ),
-            cancel
-        );
+        await FailAbandonedAsync(connection, caseKey, cancel);
+        return await ImportRows.ListAsync(connection, caseKey, only, cancel);
     }
 
     public async Task CancelAsync(Guid id, string by, CancellationToken cancel)
     {
         await using var connection = await store.Source.OpenConnectionAsync(cancel);
-        await FailAsync(connection, id, Note($"Cancelled by {by}. Nothing was stored."), true);
+        var problems = OneProblem($"Cancelled by {by}. Nothing was stored.");
+        await ImportRows.FailAsync(connection, id, problems, cancelled: true);
     }
 
     public async ValueTask DisposeAsync()
     {
         await stopping.CancelAsync();
-        for (var i = 0; i < MostWaiting; i++)
+
+        // Once every place is taken back, every job has ended.
+        for (var i = 0; i < MostUnderWay; i++)
             await places.WaitAsync();
+
         stopping.Dispose();
         turns.Dispose();
         places.Dispose();
     }
 
-    private static ImmutableArray<FileProblem> Note(string message) => [new("The import", null, message)];
+    private static async Task FailAbandonedAsync(NpgsqlConnection connection, string caseKey, CancellationToken cancel)
+    {
+        var running = await ImportRows.RunningAsync(connection, caseKey, cancel);
+        foreach (var id in running)
+        {
+            if (await ImportLocks.IsAbandonedAsync(connection, id, cancel))
+                await ImportRows.FailAsync(connection, id, OneProblem(Interrupted), cancelled: false);
+        }
+    }
 
-    private static Task<int> FailAsync(
-        NpgsqlConnection connection,
-        Guid id,
-        ImmutableArray<FileProblem> problems,
-        bool cancelled
-    ) =>
-        connection.ExecuteAsync(
-            "update imports set state = 'failed', problems = $2::jsonb, cancelled = $3 where id = $1 and state = 'running'",
-            [id, Json.Write(problems), cancelled],
-            CancellationToken.None
-        );
+    private static ImmutableArray<FileProblem> OneProblem(string message) =>
+        [new FileProblem(File: "The import", Line: null, message)];
+
+    private static bool IsExpected(Exception failure) =>
+        failure is RefusalException or OperationCanceledException || Sql.IsOutage(failure);
+
+    private static ImmutableArray<FileProblem> ProblemsOf(Exception failure) =>
+        failure switch
+        {
+            BadFileException badFile => badFile.Problems,
+            RefusalException refusal => OneProblem(refusal.Message),
+            _ when IsExpected(failure) => OneProblem(Interrupted),
+            _ => OneProblem(Faulted),
+        };
 
     private async Task RunAsync(
         ImportJob job,
@@ -157,18 +140,13 @@ internal sealed partial class ImportJobs(Store store, ILogger<ImportJobs> log) :
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(stopping.Token);
         var progress = 0.0;
-        var reporting = ReportAsync(job.Id, () => Volatile.Read(ref progress), stop);
+        var reporting = ReportProgressAsync(job.Id, () => Volatile.Read(ref progress), stop);
         try
         {
             // One import of a case at a time, since each builds on the basic events of the last.
-            while (
-                !await guard.ScalarAsync<bool>(
-                    $"select pg_try_advisory_xact_lock({Sql.LockKey("'imports of ' || $1")})",
-                    [Streams.Chain(job.Case)],
-                    stop.Token
-                )
-            )
-                await Task.Delay(Beat, stop.Token);
+            while (!await ImportLocks.TryHoldCaseAsync(guard, job.Case, stop.Token))
+                await Task.Delay(PollInterval, stop.Token);
+
             await turns.WaitAsync(stop.Token);
             try
             {
@@ -188,49 +166,36 @@ internal sealed partial class ImportJobs(Store store, ILogger<ImportJobs> log) :
             await stop.CancelAsync();
             await reporting.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             await guard.DisposeAsync().AsTask().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
             foreach (var file in files)
                 file.Dispose();
+
             places.Release();
         }
     }
 
     // Also how a cancellation on any server reaches this one.
-    private async Task ReportAsync(Guid id, Func<double> progress, CancellationTokenSource stop)
+    private async Task ReportProgressAsync(Guid id, Func<double> progress, CancellationTokenSource stop)
     {
-        do await Task.Delay(Beat, stop.Token);
-        while (
-            await store.Source.ExecuteAsync(
-                "update imports set progress = $2 where id = $1 and state = 'running'",
-                [id, Math.Round(progress(), 3)],
-                CancellationToken.None
-            ) > 0
-        );
+        var isRunning = true;
+        while (isRunning)
+        {
+            await Task.Delay(PollInterval, stop.Token);
+            isRunning = await ImportRows.TrySetProgressAsync(store.Source, id, progress());
+        }
+
         await stop.CancelAsync();
     }
 
     private async Task RecordFailureAsync(Guid id, Exception failure)
     {
-        var expected = failure is RefusalException or OperationCanceledException || Sql.IsOutage(failure);
-        if (!expected)
+        if (!IsExpected(failure))
             LogFailure(failure, id);
+
         try
         {
             await using var connection = await store.Source.OpenConnectionAsync();
-            await FailAsync(
-                connection,
-                id,
-                failure switch
-                {
-                    BadFileException file => file.Problems,
-                    RefusalException refusal => Note(refusal.Message),
-                    _ => Note(
-                        expected
-                            ? Interrupted
-                            : "The import failed on a fault in Sparhawk, which is in the server's log. Nothing was stored."
-                    ),
-                },
-                false
-            );
+            await ImportRows.FailAsync(connection, id, ProblemsOf(failure), cancelled: false);
         }
         catch (Exception e) when (Sql.IsOutage(e))
         {
