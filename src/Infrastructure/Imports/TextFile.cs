@@ -3,154 +3,184 @@ using System.Text.RegularExpressions;
 
 namespace Sparhawk.Infrastructure.Imports;
 
+/// <summary>A line without its ending. The first has the number 1.</summary>
+internal readonly record struct TextLine(int Number, string Text);
+
 /// <summary>The one way in for text. It finds the encoding, counts lines, and refuses what is not text.</summary>
 internal sealed partial class TextFile : TextReader
 {
     public const int LongestLine = 1 << 20;
 
+    private const int BufferSize = 1 << 16;
     private const char EndOfFileMark = '\u001A';
+    private const char ByteOrderMark = '\uFEFF';
+    private const string ZipSignature = "PK\u0003\u0004";
 
-    private static readonly Encoding Utf8 = new UTF8Encoding(false, true),
-        Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-
-    private static readonly Encoding[] Marked =
-    [
-        new UTF32Encoding(false, true, true),
-        new UTF32Encoding(true, true, true),
-        new UTF8Encoding(true, true),
-        new UnicodeEncoding(false, true, true),
-        new UnicodeEncoding(true, true, true),
-    ];
+    // What other encodings look like when read as Windows-1252.
+    private const string UndefinedBytes = @"[\x81\x8D\x8F\x90\x9D]";
+    private const string Utf8Pairs = @"[ÂÃ][\xA0-\xBF]|â€";
+    private const string Katakana = "ƒ.ƒ";
+    private const string WordWithNoAsciiLetter = @"([^\x00-\x7F\xA0])(?!\1)[^\x00-\x7F\xA0]{3}";
 
     private readonly InputFile file;
     private readonly StreamReader inner;
     private readonly bool limitLines;
-    private (int Number, long Length) line = (1, 0);
+    private int lineNumber = 1;
+    private long lineLength;
 
     /// <param name="limitLines">False for XML, which may be one line.</param>
     public TextFile(InputFile file, bool limitLines = true, bool countsAsProgress = true)
     {
-        var encoding = Detect(file);
-        (this.file, this.limitLines, IsLegacy) = (file, limitLines, encoding == Windows1252);
-        inner = new(file.Open(countsAsProgress), encoding, detectEncodingFromByteOrderMarks: false, 1 << 16);
+        this.file = file;
+        this.limitLines = limitLines;
+
+        var encoding = TextEncodings.Detect(file);
+        IsLegacy = encoding == TextEncodings.Windows1252;
+
+        var stream = file.Open(countsAsProgress);
+        inner = new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, BufferSize);
     }
 
     /// <summary>Whether the file is not Unicode, so that its code page had to be assumed.</summary>
     public bool IsLegacy { get; }
 
-    /// <summary>Each line, with any line ending, and its number.</summary>
-    public static IEnumerable<(int Number, string Text)> Lines(InputFile file, bool countsAsProgress = true)
+    /// <summary>Each line, whether it ends in CR, LF or both.</summary>
+    public static IEnumerable<TextLine> Lines(InputFile file, bool countsAsProgress = true)
     {
         using var reader = new TextFile(file, countsAsProgress: countsAsProgress);
-        var (buffer, text, number, afterReturn) = (new char[1 << 16], new StringBuilder(), 0, false);
-        while (reader.Read(buffer, 0, buffer.Length) is > 0 and var count)
+        var buffer = new char[BufferSize];
+        var text = new StringBuilder();
+        var number = 1;
+        var afterReturn = false;
+
+        for (var count = reader.Fill(buffer); count > 0; count = reader.Fill(buffer))
         {
-            for (var at = 0; at < count; )
+            var at = 0;
+            while (at < count)
             {
+                // CR LF is one ending, even where it straddles two blocks.
                 if (afterReturn && buffer[at] == '\n')
                     at++;
-                var end = buffer.AsSpan(at, count - at).IndexOfAny('\r', '\n');
-                text.Append(buffer, at, end < 0 ? count - at : end);
-                afterReturn = end >= 0 && buffer[at + end] == '\r';
-                if (end < 0)
+
+                var length = buffer.AsSpan(at, count - at).IndexOfAny('\r', '\n');
+                if (length < 0)
+                {
+                    text.Append(buffer, at, count - at);
+                    afterReturn = false;
                     break;
-                at += end + 1;
-                yield return (++number, text.ToString());
+                }
+
+                text.Append(buffer, at, length);
+                afterReturn = buffer[at + length] == '\r';
+                at += length + 1;
+
+                yield return new TextLine(number, text.ToString());
                 text.Clear();
+                number++;
             }
         }
+
         if (text.Length > 0)
-            yield return (++number, text.ToString());
+            yield return new TextLine(number, text.ToString());
     }
 
     public override int Read(char[] buffer, int index, int count)
     {
-        Span<char> block;
-        try
-        {
-            block = buffer.AsSpan(index, inner.Read(buffer, index, count));
-        }
-        catch (DecoderFallbackException)
-        {
-            throw file.Problem(
-                line.Number,
-                "From about here the bytes do not fit the file's encoding. It was cut short, or joined from files of different encodings."
-            );
-        }
-        if (block.IndexOf('\0') is >= 0 and var nul)
-        {
-            throw new BadFileException(
-                file.Name,
-                line.Number + block[..nul].Count('\n'),
-                block.StartsWith("PK\u0003\u0004")
-                    ? "This is a zip or a workbook, not the text that its name says."
-                    : "This is not a text file: it holds a NUL character.",
-                FileFault.WrongFormat
-            );
-        }
-        if (IsLegacy && NotWestern().EnumerateMatches(block) is var strange && strange.MoveNext())
-        {
-            throw file.Problem(
-                line.Number + block[..strange.Current.Index].Count('\n'),
-                "The file is neither Unicode nor Windows-1252, or it mixes the two, so this line's letters cannot be read for certain. Save it as UTF-8."
-            );
-        }
+        var block = Decode(buffer, index, count);
+        RefuseNul(block);
+        if (IsLegacy)
+            RefuseOtherCodePage(block);
+
         // DOS ends a file with the first of these, and joining files leaves byte-order marks inside.
         block.Replace(EndOfFileMark, ' ');
-        block.Replace('\uFEFF', ' ');
-        var last = block.LastIndexOfAny('\r', '\n');
-        if (limitLines && line.Length + (last < 0 ? block.Length : block.IndexOfAny('\r', '\n')) > LongestLine)
-            throw file.Problem(line.Number, $"A line is longer than {LongestLine:N0} characters.");
-        line = (line.Number + block.Count('\n'), last < 0 ? line.Length + block.Length : block.Length - last - 1);
+        block.Replace(ByteOrderMark, ' ');
+
+        if (limitLines)
+            RefuseLongLine(block);
+
+        CountLines(block);
         return block.Length;
     }
 
     public override int Read()
     {
         var one = new char[1];
-        return Read(one, 0, 1) == 0 ? -1 : one[0];
+        return Fill(one) == 0 ? -1 : one[0];
     }
 
     protected override void Dispose(bool disposing)
     {
         if (disposing)
             inner.Dispose();
+
         base.Dispose(disposing);
     }
 
-    // What other encodings look like when read as Windows-1252: bytes that it leaves undefined, UTF-8's pairs, katakana, and whole words with no ASCII letter.
-    [GeneratedRegex(@"[\x81\x8D\x8F\x90\x9D]|[ÂÃ][\xA0-\xBF]|â€|ƒ.ƒ|([^\x00-\x7F\xA0])(?!\1)[^\x00-\x7F\xA0]{3}")]
+    [GeneratedRegex($"{UndefinedBytes}|{Utf8Pairs}|{Katakana}|{WordWithNoAsciiLetter}")]
     private static partial Regex NotWestern();
 
-    private static Encoding Detect(InputFile file)
+    private int Fill(char[] buffer) => Read(buffer, 0, buffer.Length);
+
+    private Span<char> Decode(char[] buffer, int index, int count)
     {
-        using var stream = file.Open(false);
-        var buffer = new byte[1 << 16];
-        var head = buffer.AsSpan(0, stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false));
-        foreach (var encoding in Marked)
-        {
-            if (head.StartsWith(encoding.Preamble))
-                return encoding;
-        }
-
-        // Without a mark, UTF-16 shows as a NUL in every other byte.
-        var (even, odd) = (0, 0);
-        for (var i = 0; i + 1 < head.Length; i += 2)
-            (even, odd) = (even + (head[i] == 0 ? 1 : 0), odd + (head[i + 1] == 0 ? 1 : 0));
-        if (Math.Max(even, odd) > head.Length / 4 && Math.Min(even, odd) <= head.Length / 40)
-            return new UnicodeEncoding(even > odd, false, true);
-
-        var (decoder, chars) = (Utf8.GetDecoder(), new char[buffer.Length + 4]);
         try
         {
-            for (var count = head.Length; count > 0; count = file.Glance ? 0 : stream.Read(buffer))
-                decoder.GetChars(buffer.AsSpan(0, count), chars, flush: false);
-            decoder.GetChars([], chars, flush: !file.Glance);
-            return file.Glance ? new UTF8Encoding(false, false) : Utf8;
+            var decoded = inner.Read(buffer, index, count);
+            return buffer.AsSpan(index, decoded);
         }
         catch (DecoderFallbackException)
         {
-            return Windows1252;
+            throw file.Problem(
+                lineNumber,
+                "From about here the bytes do not fit the file's encoding. "
+                    + "It was cut short, or joined from files of different encodings."
+            );
         }
     }
+
+    private void RefuseNul(ReadOnlySpan<char> block)
+    {
+        var nul = block.IndexOf('\0');
+        if (nul < 0)
+            return;
+
+        var message = block.StartsWith(ZipSignature)
+            ? "This is a zip or a workbook, not the text that its name says."
+            : "This is not a text file: it holds a NUL character.";
+        throw file.WrongFormat(LineAt(block, nul), message);
+    }
+
+    private void RefuseOtherCodePage(ReadOnlySpan<char> block)
+    {
+        var strange = NotWestern().EnumerateMatches(block);
+        if (!strange.MoveNext())
+            return;
+
+        throw file.Problem(
+            LineAt(block, strange.Current.Index),
+            "The file is neither Unicode nor Windows-1252, or it mixes the two, "
+                + "so this line's letters cannot be read for certain. Save it as UTF-8."
+        );
+    }
+
+    private void RefuseLongLine(ReadOnlySpan<char> block)
+    {
+        var firstEnding = block.IndexOfAny('\r', '\n');
+        var restOfLine = firstEnding < 0 ? block.Length : firstEnding;
+        if (lineLength + restOfLine > LongestLine)
+            throw file.Problem(lineNumber, $"A line is longer than {LongestLine:N0} characters.");
+    }
+
+    private void CountLines(ReadOnlySpan<char> block)
+    {
+        lineNumber += block.Count('\n');
+
+        var lastEnding = block.LastIndexOfAny('\r', '\n');
+        if (lastEnding < 0)
+            lineLength += block.Length;
+        else
+            lineLength = block.Length - lastEnding - 1;
+    }
+
+    private int LineAt(ReadOnlySpan<char> block, int index) => lineNumber + block[..index].Count('\n');
 }

@@ -5,53 +5,76 @@ namespace Sparhawk.Infrastructure.Imports;
 
 internal static class Zips
 {
-    private const int MostEntries = 10_000,
-        MostRatio = 500;
+    private const int Mebibyte = 1 << 20;
+    private const int MostEntries = 10_000;
+    private const int MostRatio = 500;
+    private const int MostBytesAtAnyRatio = 64 * Mebibyte;
 
-    /// <summary>Refuses a bomb by the sizes that it declares. The runtime never unpacks more than is declared.</summary>
+    /// <summary>Refuses a bomb by the sizes that it declares. The runtime never unpacks more than that.</summary>
     public static ZipArchive Open(InputFile file, Stream content, long mostBytes, string format)
     {
         ZipArchive zip;
         try
         {
-            zip = new(content, ZipArchiveMode.Read);
+            zip = new ZipArchive(content, ZipArchiveMode.Read);
             if (zip.Entries.Count > MostEntries)
-                throw file.TooLarge(null, $"A zip may hold {MostEntries:N0} files.");
+                throw file.TooLarge(line: null, $"A zip may hold {MostEntries:N0} files.");
         }
         catch (Exception e) when (e is InvalidDataException or IOException or ArgumentException)
         {
-            throw file.IsNot(format, null, "it is another kind of file, or it was cut short.");
+            throw file.IsNot(format, line: null, "it is another kind of file, or it was cut short.");
         }
-        var unpacked = zip.Entries.Sum(entry => Math.Abs((double)entry.Length));
-        if (unpacked > mostBytes)
-            throw file.TooLarge(
-                null,
-                $"It unpacks to {unpacked / (1 << 20):N0} MiB, and the limit is {mostBytes >> 20:N0} MiB."
-            );
-        if (unpacked > 64 << 20 && unpacked > (double)MostRatio * file.Length)
-            throw file.TooLarge(
-                null,
-                $"It unpacks to {unpacked / (1 << 20):N0} MiB, more than the limit of {MostRatio} times its own size."
-            );
+
+        CheckUnpackedSize(file, zip, mostBytes);
         return zip;
     }
 
     /// <summary>Leaves out folders, and the shadow files that macOS and Office add.</summary>
-    public static IEnumerable<InputFile> Files(ZipArchive zip) =>
-        from entry in zip.Entries
-        let name = entry.FullName.Split('/', '\\')[^1]
-        where name is not "" && !name.StartsWith("._") && !name.StartsWith("~$")
-        select new InputFile(Upload.NameOf(name), entry.Length, true, _ => Checked(entry));
+    public static IEnumerable<InputFile> Files(ZipArchive zip)
+    {
+        foreach (var entry in zip.Entries)
+        {
+            var name = entry.FullName.Split('/', '\\')[^1];
+            var isFolder = name is "";
+            var isShadow = name.StartsWith("._") || name.StartsWith("~$");
+            if (isFolder || isShadow)
+                continue;
+
+            yield return new InputFile(Upload.NameOf(name), entry.Length, InZip: true, Open: _ => OpenChecked(entry));
+        }
+    }
 
     /// <summary>The runtime does not check an entry's CRC, and a flipped bit can be a different number.</summary>
-    public static Stream Checked(ZipArchiveEntry entry)
+    public static Stream OpenChecked(ZipArchiveEntry entry)
     {
         var crc = new Crc32();
         return new WatchedStream(entry.Open(), block =>
         {
             crc.Append(block);
-            if (block.IsEmpty && crc.GetCurrentHashAsUInt32() != entry.Crc32)
+
+            var atEnd = block.IsEmpty;
+            if (atEnd && crc.GetCurrentHashAsUInt32() != entry.Crc32)
                 throw new InvalidDataException("Its checksum is wrong.");
         });
+    }
+
+    private static void CheckUnpackedSize(InputFile file, ZipArchive zip, long mostBytes)
+    {
+        var unpackedBytes = zip.Entries.Sum(entry => Math.Abs((double)entry.Length));
+        var unpackedMiB = unpackedBytes / Mebibyte;
+
+        if (unpackedBytes > mostBytes)
+        {
+            var limitMiB = mostBytes >> 20;
+            throw file.TooLarge(line: null, $"It unpacks to {unpackedMiB:N0} MiB, and the limit is {limitMiB:N0} MiB.");
+        }
+
+        if (unpackedBytes > MostBytesAtAnyRatio && unpackedBytes > (double)MostRatio * file.Length)
+        {
+            throw file.TooLarge(
+                line: null,
+                $"It unpacks to {unpackedMiB:N0} MiB, more than the limit of {MostRatio} times its own size."
+            );
+        }
     }
 }

@@ -1,108 +1,164 @@
-using System.Xml;
-
 namespace Sparhawk.Infrastructure.Imports.OpenPsa;
 
-/// <summary>The basic events of model files. Constants and the beta deviates of an export are read: other expressions get their value from the report.</summary>
+/// <summary>
+/// The basic events of model files. Constants and the beta deviates of an export are read: other expressions get their
+/// value from the report.
+/// </summary>
 internal sealed class ModelData
 {
-    private readonly Dictionary<string, Definition> events = new(StringComparer.OrdinalIgnoreCase),
-        parameters = [];
+    // Parameters may refer to each other in a circle.
+    private const int LongestParameterChain = 20;
+
+    // The expressions that are read have two arguments, so a third is enough to rule one out.
+    private const int MostArguments = 3;
+
+    private readonly Dictionary<string, Definition> events = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, Definition> parameters = [];
 
     public void Read(XmlCursor xml, ImportContents into)
     {
-        ReadContainer(xml, into, "", false);
+        ReadContainer(xml, into, path: "", inPrivate: false);
         xml.Finish();
     }
 
     public IEnumerable<BasicEvent> Events()
     {
-        var labels = events
-            .Values.Where(e => e.Label is not null)
-            .CountBy(e => e.Label!, StringComparer.OrdinalIgnoreCase)
+        var labels = events.Values.Select(definition => definition.Label).OfType<string>();
+        var usesOfLabel = labels
+            .CountBy(label => label, StringComparer.OrdinalIgnoreCase)
             .ToDictionary(StringComparer.OrdinalIgnoreCase);
-        return events.Values.Select(e => new BasicEvent(e.Name, ValueOf(e, 0))
-        {
-            // A label can stand for the name only if it is a name, and nothing else's.
-            Label =
-                HfeName.TryOf(e.Label) is not null && labels[e.Label!] == 1 && !events.ContainsKey(e.Label!)
-                    ? e.Label
-                    : null,
-            Description = e.Label,
-        });
-    }
 
-    private double? ValueOf(Definition definition, int depth) =>
-        definition.Value
-        ?? (
-            depth < 20 && definition.Parameter is { } name && parameters.TryGetValue(name, out var parameter)
-                ? ValueOf(parameter, depth + 1)
-                : null
-        );
-
-    private void ReadContainer(XmlCursor xml, ImportContents into, string path, bool inPrivate)
-    {
-        for (var parent = xml.Enter(); xml.NextChild(parent); )
+        // A label can stand for the name only if it is a name, and nothing else's.
+        bool StandsForName(string? label)
         {
-            var (element, line) = (xml.Reader.LocalName, xml.Line);
-            var isPrivate = xml.Reader.GetAttribute("role") is { } role ? role == "private" : inPrivate;
-            if (element is "define-fault-tree" or "define-component")
-                ReadContainer(xml, into, $"{path}{xml.Attribute("name")}.", isPrivate);
-            else if (element is "model-data")
-                ReadContainer(xml, into, path, isPrivate);
-            else if (element is "define-basic-event" or "define-parameter")
-            {
-                if (events.Count + parameters.Count >= ListBuilder.MostEvents)
-                    throw xml.File.TooLarge(line, $"A model may define {ListBuilder.MostEvents:N0} basic events.");
-                var definition = ReadDefinition(xml, Cells.EventName((isPrivate ? path : "") + xml.Attribute("name")));
-                if (element is "define-parameter")
-                    parameters[definition.Name] = definition;
-                else if (!events.TryAdd(definition.Name, definition) && events[definition.Name] != definition)
-                    into.Problems.Add(
-                        xml.File.Name,
-                        line,
-                        $"{definition.Name} is already defined otherwise. Names ignore letter case."
-                    );
-            }
+            if (label is null || HfeName.TryOf(label) is null)
+                return false;
+
+            return usesOfLabel[label] == 1 && !events.ContainsKey(label);
         }
+
+        return events.Values.Select(definition => new BasicEvent(definition.Name, ValueOf(definition, depth: 0))
+        {
+            Label = StandsForName(definition.Label) ? definition.Label : null,
+            Description = definition.Label,
+        });
     }
 
     private static Definition ReadDefinition(XmlCursor xml, string name)
     {
-        var definition = new Definition(name, null, null, null);
-        for (var parent = xml.Enter(); xml.NextChild(parent); )
+        double? value = null;
+        string? parameter = null;
+        string? label = null;
+
+        var definition = xml.Enter();
+        while (xml.NextChild(definition))
         {
-            definition = xml.Reader.LocalName switch
+            switch (xml.Element)
             {
-                "label"
-                    when !xml.Reader.IsEmptyElement
-                        && xml.Next()
-                        && xml.Reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA => definition with
-                {
-                    Label = Text.Tidy(xml.Reader.Value, Text.MaxDescription) is not "" and var label ? label : null,
-                },
-                "parameter" => definition with { Parameter = xml.Attribute("name") },
-                "float" or "int" or "beta-deviate" or "min" => definition with { Value = Mean(xml) },
-                _ => definition,
-            };
+                case "label":
+                    if (xml.ReadText() is { } text)
+                        label = Cells.Description(text);
+                    break;
+                case "parameter":
+                    parameter = xml.Attribute("name");
+                    break;
+                case "float" or "int" or "beta-deviate" or "min":
+                    value = ReadMean(xml);
+                    break;
+            }
         }
-        return definition;
+
+        return new Definition(name, value, parameter, label);
     }
 
-    // A parameter may be negative. No probability is, so such a one is simply not a value.
-    private static double? Mean(XmlCursor xml)
+    /// <summary>The mean of an expression, or null for one that is not understood.</summary>
+    private static double? ReadMean(XmlCursor xml)
     {
-        var (element, arguments) = (xml.Reader.LocalName, new List<double?>());
-        if (element is "float" or "int")
-            return xml.Attribute("value").TrimStart().StartsWith('-') ? null : xml.Number("value");
-        for (var parent = xml.Enter(); xml.NextChild(parent) && arguments.Count < 3; )
-            arguments.Add(Mean(xml));
-        return (element, arguments) switch
+        var operation = xml.Element;
+        if (operation is "float" or "int")
+            return ReadConstant(xml);
+
+        var arguments = new List<double?>();
+        var expression = xml.Enter();
+        while (xml.NextChild(expression) && arguments.Count < MostArguments)
+            arguments.Add(ReadMean(xml));
+
+        if (arguments is not [{ } first, { } second])
+            return null;
+
+        return operation switch
         {
-            ("beta-deviate", [> 0 and var alpha, > 0 and var beta]) => Numbers.Clean(alpha / (alpha + beta)),
-            ("min", [{ } first, { } second]) => Math.Min(first, second),
+            "beta-deviate" => BetaMean(alpha: first, beta: second),
+            "min" => Math.Min(first, second),
             _ => null,
         };
     }
 
+    // A parameter may be negative. No probability is, so such a one is simply not a value.
+    private static double? ReadConstant(XmlCursor xml)
+    {
+        var isNegative = xml.Attribute("value").TrimStart().StartsWith('-');
+        return isNegative ? null : xml.Number("value");
+    }
+
+    private static double? BetaMean(double alpha, double beta) =>
+        alpha > 0 && beta > 0 ? Numbers.Clean(alpha / (alpha + beta)) : null;
+
+    /// <param name="path">The names of the containers around, which a private name starts with.</param>
+    private void ReadContainer(XmlCursor xml, ImportContents into, string path, bool inPrivate)
+    {
+        var container = xml.Enter();
+        while (xml.NextChild(container))
+        {
+            var role = xml.OptionalAttribute("role");
+            var isPrivate = role is null ? inPrivate : role == "private";
+
+            switch (xml.Element)
+            {
+                case "define-fault-tree" or "define-component":
+                    var name = xml.Attribute("name");
+                    ReadContainer(xml, into, $"{path}{name}.", isPrivate);
+                    break;
+                case "model-data":
+                    ReadContainer(xml, into, path, isPrivate);
+                    break;
+                case "define-basic-event" or "define-parameter":
+                    Define(xml, into, prefix: isPrivate ? path : "");
+                    break;
+            }
+        }
+    }
+
+    private void Define(XmlCursor xml, ImportContents into, string prefix)
+    {
+        var isParameter = xml.Element == "define-parameter";
+        var line = xml.Line;
+        if (events.Count + parameters.Count >= ListBuilder.MostEvents)
+            throw xml.File.TooLarge(line, $"A model may define {ListBuilder.MostEvents:N0} basic events.");
+
+        var name = Cells.EventName(prefix + xml.Attribute("name"));
+        var definition = ReadDefinition(xml, name);
+
+        if (isParameter)
+            parameters[name] = definition;
+        else if (!events.TryGetValue(name, out var earlier))
+            events.Add(name, definition);
+        else if (earlier != definition)
+            into.Problems.Add(xml.File.Name, line, $"{name} is already defined otherwise. Names ignore letter case.");
+    }
+
+    private double? ValueOf(Definition definition, int depth)
+    {
+        if (definition.Value is not null)
+            return definition.Value;
+        if (definition.Parameter is null || depth >= LongestParameterChain)
+            return null;
+        if (!parameters.TryGetValue(definition.Parameter, out var parameter))
+            return null;
+
+        return ValueOf(parameter, depth + 1);
+    }
+
+    /// <summary>A basic event or a parameter. It has a value of its own, or names the parameter that has.</summary>
     private sealed record Definition(string Name, double? Value, string? Parameter, string? Label);
 }

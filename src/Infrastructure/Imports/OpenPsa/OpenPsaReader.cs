@@ -6,48 +6,33 @@ namespace Sparhawk.Infrastructure.Imports.OpenPsa;
 internal sealed class OpenPsaReader(ImportContents into)
 {
     private const string Format = "an Open-PSA report or model";
+    private const int MostLinesBeforeDoctype = 1_000;
 
     private readonly ModelData model = new();
-    private readonly Dictionary<string, double> fromImportance = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, double> importanceValues = new(StringComparer.OrdinalIgnoreCase);
 
     public void Read(InputFile file)
     {
         using var xml = new XmlCursor(file);
         try
         {
-            while (xml.Next() && xml.Reader.NodeType != XmlNodeType.Element) { }
-            if (xml.Reader.LocalName == "report")
-                new ReportReader(xml, into, fromImportance).Read();
-            else if (xml.Reader.LocalName == "opsa-mef")
-                model.Read(xml, into);
-            else if (file.InZip || xml.Reader.LocalName == "scram")
-                into.Skipped.Add(file.Name);
-            else
-                throw file.IsNot(
-                    Format,
-                    xml.Line,
-                    $"its root is {Text.Quote(xml.Reader.LocalName)}, not report or opsa-mef."
-                );
+            ReadRoot(xml);
         }
         catch (XmlException e) when (e.Message.Contains("DTD"))
         {
-            var line = TextFile
-                .Lines(file, countsAsProgress: false)
-                .Take(1_000)
-                .FirstOrDefault(l => l.Text.Contains("<!DOCTYPE", StringComparison.OrdinalIgnoreCase))
-                .Number;
-            throw new BadFileException(
-                file.Name,
-                Math.Max(1, line),
-                "XML with a DTD (<!DOCTYPE>) is refused, since one can read other files or expand without end. Remove it.",
-                FileFault.WrongFormat
+            throw file.WrongFormat(
+                DoctypeLine(file),
+                "XML with a DTD (<!DOCTYPE>) is refused, since one can read other files or expand without end. "
+                    + "Remove it."
             );
+        }
+        catch (XmlException e) when (xml.SawRoot)
+        {
+            throw file.Problem(e.LineNumber, $"The XML is malformed or was cut short (truncated). {e.Message}");
         }
         catch (XmlException e)
         {
-            throw xml.SawRoot
-                ? file.Problem(e.LineNumber, $"The XML is malformed or was cut short (truncated). {e.Message}")
-                : file.IsNot(Format, Math.Max(1, e.LineNumber), $"it is not XML. {e.Message}");
+            throw file.IsNot(Format, Math.Max(1, e.LineNumber), $"it is not XML. {e.Message}");
         }
         catch (BadInputException e)
         {
@@ -55,19 +40,50 @@ internal sealed class OpenPsaReader(ImportContents into)
         }
     }
 
-    /// <summary>Joins the files' values. A model's own has more digits than the report's importance section, so it comes first.</summary>
+    /// <summary>
+    /// Joins the files' values. A model's own has more digits than the report's importance section, so it comes first.
+    /// </summary>
     public void Finish()
     {
-        var defined = model.Events().ToList();
-        var valued = defined
-            .Where(e => e.Probability is not null)
-            .Select(e => e.Name)
-            .ToHashSet(StringComparer.OrdinalIgnoreCase);
-        into.Events.AddRange(defined);
-        into.Events.AddRange(
-            fromImportance
-                .Where(pair => !valued.Contains(pair.Key))
-                .Select(pair => new BasicEvent(pair.Key, pair.Value))
-        );
+        var valuedByModel = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        foreach (var defined in model.Events())
+        {
+            into.Events.Add(defined);
+            if (defined.Probability is not null)
+                valuedByModel.Add(defined.Name);
+        }
+
+        foreach (var (name, value) in importanceValues)
+        {
+            if (!valuedByModel.Contains(name))
+                into.Events.Add(new BasicEvent(name, value));
+        }
+    }
+
+    private static int DoctypeLine(InputFile file)
+    {
+        var head = TextFile.Lines(file, countsAsProgress: false).Take(MostLinesBeforeDoctype);
+        foreach (var line in head)
+        {
+            if (line.Text.Contains("<!DOCTYPE", StringComparison.OrdinalIgnoreCase))
+                return line.Number;
+        }
+
+        return 1;
+    }
+
+    private void ReadRoot(XmlCursor xml)
+    {
+        var file = xml.File;
+        xml.MoveToRoot();
+
+        if (xml.Element == "report")
+            new ReportReader(xml, into, importanceValues).Read();
+        else if (xml.Element == "opsa-mef")
+            model.Read(xml, into);
+        else if (file.InZip || xml.Element == "scram")
+            into.Skipped.Add(file.Name);
+        else
+            throw file.IsNot(Format, xml.Line, $"its root is {Text.Quote(xml.Element)}, not report or opsa-mef.");
     }
 }

@@ -1,123 +1,199 @@
 namespace Sparhawk.Infrastructure.Imports.OpenPsa;
 
 /// <summary>A report is one list, each sum-of-products a group, and each product a cut set.</summary>
-internal sealed class ReportReader(XmlCursor xml, ImportContents into, Dictionary<string, double> fromImportance)
+/// <param name="importanceValues">Takes the events' probabilities from the report's importance sections.</param>
+internal sealed class ReportReader(XmlCursor xml, ImportContents into, Dictionary<string, double> importanceValues)
 {
     private readonly ListBuilder list = new(xml.File.Name, ListKind.OpenPsa);
-    private readonly List<string> sequences = [];
+    private readonly List<string> sequencesWithValue = [];
 
     public void Read()
     {
-        for (var report = xml.Enter(); xml.NextChild(report); )
+        var report = xml.Enter();
+        while (xml.NextChild(report))
         {
-            for (var results = xml.Reader.LocalName == "results" ? xml.Enter() : null; xml.NextChild(results); )
-            {
-                if (xml.Reader.LocalName == "sum-of-products")
-                    ReadGroup();
-                else if (xml.Reader.LocalName == "importance")
-                    ReadImportance();
-                else if (xml.Reader.LocalName == "initiating-event")
-                    ReadSequences();
-            }
+            if (xml.Element == "results")
+                ReadResults();
         }
+
         xml.Finish();
         if (list.Groups.Count == 0)
-            throw xml.File.Problem(null, "The report has no sum-of-products, so it holds no cut sets.");
-        if (sequences.Where(name => list.FindGroup(name) is null).ToList() is [var first, ..] bare)
-            into.Notes.Add(
-                new(
-                    xml.File.Name,
-                    null,
-                    $"{Text.Count(bare.Count, "sequence")}, such as {first}, have a value but no cut sets, and are not in the total."
-                )
-            );
+            throw xml.File.Problem(line: null, "The report has no sum-of-products, so it holds no cut sets.");
+
+        NoteSequencesWithoutCutSets();
         into.Lists.Add(list);
     }
 
-    private string Phase() =>
-        xml.Reader.GetAttribute("phase") is { } phase ? $"@{xml.Reader.GetAttribute("alignment")}.{phase}" : "";
-
-    private void ReadSequences()
+    private void ReadResults()
     {
-        var (initiator, phase) = (xml.Attribute("name"), Phase());
-        for (var parent = xml.Enter(); xml.NextChild(parent); )
+        var results = xml.Enter();
+        while (xml.NextChild(results))
         {
-            if (xml.Number("value") > 0 && sequences.Count < ListBuilder.MostGroups)
-                sequences.Add(Text.Tidy($"{initiator}:{xml.Attribute("name")}{phase}", ListBuilder.LongestName));
+            switch (xml.Element)
+            {
+                case "sum-of-products":
+                    ReadGroup();
+                    break;
+                case "importance":
+                    ReadImportance();
+                    break;
+                case "initiating-event":
+                    ReadSequences();
+                    break;
+            }
         }
     }
 
     private void ReadGroup()
     {
-        var (initiator, phase, line, before) = (
-            xml.Reader.GetAttribute("initiating-event"),
-            Phase(),
-            xml.Line,
-            list.Count
-        );
+        var line = xml.Line;
         var declared = xml.Number("products");
-        // Sequences add up to a total. The phases of a mission would need their weights, which a report does not give.
-        var group = list.AddGroup(
-            $"{(initiator is null ? "" : initiator + ":")}{xml.Attribute("name")}{phase}",
-            initiator is not null && phase is "",
-            line
-        );
-        for (var parent = xml.Enter(); xml.NextChild(parent); )
+        var group = AddGroup(line);
+        var countBefore = list.Count;
+
+        var sumOfProducts = xml.Enter();
+        while (xml.NextChild(sumOfProducts))
         {
-            if (xml.Reader.LocalName != "product")
-                continue;
-            var (probability, at) = (xml.Number("probability"), xml.Line);
-            if (probability > 1)
-                throw new BadInputException("probability", $"{probability} is above 1.");
-            for (var product = xml.Enter(); xml.NextChild(product); )
-                ReadLiteral();
-            list.EndCutSet(group, at, probability);
+            if (xml.Element == "product")
+                ReadProduct(group);
         }
-        if (declared is { } due && due != list.Count - before)
-            throw xml.File.Problem(
-                line,
-                $"This group says that it has {due:N0} products, and holds {list.Count - before:N0}."
-            );
+
+        var held = list.Count - countBefore;
+        if (declared is not null && declared != held)
+            throw xml.File.Problem(line, $"This group says that it has {declared:N0} products, and holds {held:N0}.");
     }
 
-    private void ReadLiteral()
+    private int AddGroup(int line)
     {
-        var success = xml.Reader.LocalName == "not";
-        var negation = success ? xml.Enter() : null;
-        if (success && !xml.NextChild(negation))
-            throw new BadInputException("not", "holds no event.");
+        var initiator = xml.OptionalAttribute("initiating-event");
+        var name = xml.Attribute("name");
+        var phase = PhaseSuffix();
+        if (initiator is null)
+            return list.AddGroup(name + phase, inTotal: false, line);
+
+        // Sequences add up to a total. The phases of a mission would need their weights, which a report does not give.
+        return list.AddGroup($"{initiator}:{name}{phase}", inTotal: phase is "", line);
+    }
+
+    private void ReadProduct(int group)
+    {
         var line = xml.Line;
-        var name = EventName();
-        if (list.AddEvent(name, success, line) is var known && known != name)
-            throw xml.File.Problem(
-                line,
-                $"{Text.Quote(known)} and {Text.Quote(name)} differ only in letter case, which Sparhawk's names ignore. Rename one."
-            );
+        var probability = xml.Number("probability");
+        if (probability > 1)
+            throw new BadInputException("probability", $"{probability} is above 1.");
+
+        var product = xml.Enter();
+        while (xml.NextChild(product))
+        {
+            if (xml.Element == "not")
+                ReadSuccess();
+            else
+                ReadEvent(success: false);
+        }
+
+        list.EndCutSet(group, line, probability);
+    }
+
+    private void ReadSuccess()
+    {
+        var negation = xml.Enter();
+        if (!xml.NextChild(negation))
+            throw new BadInputException("not", "holds no event.");
+
+        ReadEvent(success: true);
+
         if (xml.NextChild(negation))
             throw new BadInputException("not", "holds more than one event.");
     }
 
-    private void ReadImportance()
+    private void ReadEvent(bool success)
     {
-        for (var parent = xml.Enter(); xml.NextChild(parent); )
+        var line = xml.Line;
+        var name = ReadEventName();
+
+        var firstSpelling = list.AddEvent(name, success, line);
+        if (firstSpelling != name)
         {
-            if (xml.Number("probability") is { } value && fromImportance.Count < ListBuilder.MostEvents)
-                fromImportance.TryAdd(Cells.EventName(EventName()), value);
+            throw xml.File.Problem(
+                line,
+                $"{Text.Quote(firstSpelling)} and {Text.Quote(name)} differ only in letter case, "
+                    + "which Sparhawk's names ignore. Rename one."
+            );
         }
     }
 
+    private string ReadEventName() =>
+        xml.Element switch
+        {
+            "basic-event" => xml.Attribute("name"),
+            "ccf-event" => ReadCommonCauseName(),
+            _ => throw new BadInputException(xml.Element, "is not an event of a product."),
+        };
+
     // A common-cause event is named by the members that it fails: [PumpOne+PumpTwo].
-    private string EventName()
+    private string ReadCommonCauseName()
     {
-        if (xml.Reader.LocalName == "basic-event")
-            return xml.Attribute("name");
-        if (xml.Reader.LocalName != "ccf-event")
-            throw new BadInputException(xml.Reader.LocalName, "is not an event of a product.");
         var members = new List<string>();
-        for (var parent = xml.Enter(); xml.NextChild(parent) && members.Count <= ListBuilder.LongestName; )
+        var commonCause = xml.Enter();
+        while (xml.NextChild(commonCause) && members.Count <= ListBuilder.LongestName)
             members.Add(xml.Attribute("name"));
-        return members.Count > 0
-            ? $"[{string.Join('+', members.Order(StringComparer.Ordinal))}]"
-            : throw new BadInputException("ccf-event", "has no members.");
+
+        if (members.Count == 0)
+            throw new BadInputException("ccf-event", "has no members.");
+
+        var joined = string.Join('+', members.Order(StringComparer.Ordinal));
+        return $"[{joined}]";
+    }
+
+    private void ReadImportance()
+    {
+        var importance = xml.Enter();
+        while (xml.NextChild(importance))
+        {
+            var probability = xml.Number("probability");
+            if (probability is null || importanceValues.Count >= ListBuilder.MostEvents)
+                continue;
+
+            var name = Cells.EventName(ReadEventName());
+            importanceValues.TryAdd(name, probability.Value);
+        }
+    }
+
+    private void ReadSequences()
+    {
+        var initiator = xml.Attribute("name");
+        var phase = PhaseSuffix();
+
+        var initiatingEvent = xml.Enter();
+        while (xml.NextChild(initiatingEvent))
+        {
+            if (xml.Number("value") > 0 && sequencesWithValue.Count < ListBuilder.MostGroups)
+            {
+                var name = xml.Attribute("name");
+                sequencesWithValue.Add(Text.Tidy($"{initiator}:{name}{phase}", ListBuilder.LongestName));
+            }
+        }
+    }
+
+    /// <summary>Empty unless the current element's results are for one phase of a mission.</summary>
+    private string PhaseSuffix()
+    {
+        var phase = xml.OptionalAttribute("phase");
+        if (phase is null)
+            return "";
+
+        var alignment = xml.OptionalAttribute("alignment");
+        return $"@{alignment}.{phase}";
+    }
+
+    private void NoteSequencesWithoutCutSets()
+    {
+        var missing = sequencesWithValue.Where(name => list.FindGroup(name) is null).ToList();
+        if (missing.Count == 0)
+            return;
+
+        var sequences = Text.Count(missing.Count, "sequence");
+        var message = $"{sequences}, such as {missing[0]}, have a value but no cut sets, and are not in the total.";
+        into.Notes.Add(xml.File.Note(line: null, message));
     }
 }

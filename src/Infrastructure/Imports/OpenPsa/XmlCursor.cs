@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Xml;
 
 namespace Sparhawk.Infrastructure.Imports.OpenPsa;
@@ -5,73 +6,78 @@ namespace Sparhawk.Infrastructure.Imports.OpenPsa;
 /// <summary>An <see cref="XmlReader"/> whose memory is bounded: no node may be huge, and no nesting deep.</summary>
 internal sealed class XmlCursor : IDisposable
 {
-    private const int LargestNode = 16 << 20,
-        Deepest = 1_000;
+    private const int LargestNodeMiB = 16;
+    private const int LargestNodeBytes = LargestNodeMiB << 20;
+    private const int Deepest = 1_000;
 
-    private readonly IXmlLineInfo position;
-    private long sinceNode;
-    private bool started;
+    private readonly XmlReader reader;
+
+    // Null while the reader is being created, which already reads from the file.
+    private readonly IXmlLineInfo? position;
+    private long bytesSinceNode;
 
     public XmlCursor(InputFile file)
     {
         File = file;
-        var watched = file with
+
+        var settings = new XmlReaderSettings
         {
-            Open = counts => !counts ? file.Open(false) : new WatchedStream(file.Open(true), block =>
-                    {
-                        if ((sinceNode += block.Length) > LargestNode)
-                            throw file.Problem(
-                                started ? Line : 1,
-                                $"One XML node is larger than {LargestNode >> 20} MiB."
-                            );
-                    }),
+            DtdProcessing = DtdProcessing.Prohibit,
+            XmlResolver = null,
+            IgnoreWhitespace = true,
+            IgnoreComments = true,
+            IgnoreProcessingInstructions = true,
+            CloseInput = true,
         };
-        Reader = XmlReader.Create(
-            new TextFile(watched, limitLines: false),
-            new XmlReaderSettings
-            {
-                DtdProcessing = DtdProcessing.Prohibit,
-                XmlResolver = null,
-                IgnoreWhitespace = true,
-                IgnoreComments = true,
-                IgnoreProcessingInstructions = true,
-                CloseInput = true,
-            }
-        );
-        (position, started) = ((IXmlLineInfo)Reader, true);
+        var text = new TextFile(file with { Open = OpenWatched }, limitLines: false);
+        reader = XmlReader.Create(text, settings);
+        position = (IXmlLineInfo)reader;
     }
 
     public InputFile File { get; }
 
-    public XmlReader Reader { get; }
+    /// <summary>The name of the current element, without its prefix.</summary>
+    public string Element => reader.LocalName;
 
-    public int Line => position.LineNumber;
+    public int Line => position?.LineNumber ?? 1;
 
     public bool SawRoot { get; private set; }
 
-    public bool Next()
+    public void MoveToRoot()
     {
-        sinceNode = 0;
-        if (!Reader.Read())
-            return false;
-        SawRoot |= Reader.NodeType == XmlNodeType.Element;
-        return Reader.Depth <= Deepest
-            ? true
-            : throw File.Problem(Line, $"The XML is nested more than {Deepest:N0} deep.");
+        while (Next())
+        {
+            if (reader.NodeType == XmlNodeType.Element)
+                return;
+        }
     }
 
     /// <summary>The depth to pass to <see cref="NextChild"/> for the current element, or null if it is empty.</summary>
-    public int? Enter() => Reader.IsEmptyElement ? null : Reader.Depth;
+    public int? Enter() => reader.IsEmptyElement ? null : reader.Depth;
 
     /// <summary>Moves to the next child element, past whatever is left of the last one.</summary>
     public bool NextChild(int? parent)
     {
-        while (parent is { } depth && Next() && Reader.Depth > depth)
+        if (parent is not { } parentDepth)
+            return false;
+
+        while (Next() && reader.Depth > parentDepth)
         {
-            if (Reader.NodeType == XmlNodeType.Element && Reader.Depth == depth + 1)
+            if (reader.NodeType == XmlNodeType.Element && reader.Depth == parentDepth + 1)
                 return true;
         }
+
         return false;
+    }
+
+    /// <summary>Moves into the current element, and gives the text that it starts with, if any.</summary>
+    public string? ReadText()
+    {
+        if (reader.IsEmptyElement || !Next())
+            return null;
+
+        var isText = reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA;
+        return isText ? reader.Value : null;
     }
 
     /// <summary>Reads on to the end of the file, where a second root or a truncation would show.</summary>
@@ -80,21 +86,59 @@ internal sealed class XmlCursor : IDisposable
         while (Next()) { }
     }
 
-    public string Attribute(string name) =>
-        Reader.GetAttribute(name) is { Length: > 0 } value
-            ? value
-            : throw new BadInputException(Reader.LocalName, $"has no {name}.");
+    public string? OptionalAttribute(string name) => reader.GetAttribute(name);
 
-    public double? Number(string name) =>
-        Reader.GetAttribute(name) switch
-        {
-            null => null,
-            var text
-                when double.TryParse(text, System.Globalization.NumberStyles.Float, null, out var value)
-                    && value >= 0
-                    && double.IsFinite(value) => value,
-            var text => Cells.RequiredNumber(text, name),
-        };
+    public string Attribute(string name)
+    {
+        var value = OptionalAttribute(name);
+        if (string.IsNullOrEmpty(value))
+            throw new BadInputException(Element, $"has no {name}.");
 
-    public void Dispose() => Reader.Dispose();
+        return value;
+    }
+
+    /// <summary>Null if the element has no such attribute.</summary>
+    public double? Number(string name)
+    {
+        var text = OptionalAttribute(name);
+        if (text is null)
+            return null;
+
+        // A report has millions of plain numbers, which need none of the slower reading of cells.
+        var isPlain = double.TryParse(text, NumberStyles.Float, provider: null, out var value);
+        if (isPlain && value >= 0 && double.IsFinite(value))
+            return value;
+
+        return Cells.RequiredNumber(text, name);
+    }
+
+    public void Dispose() => reader.Dispose();
+
+    private bool Next()
+    {
+        bytesSinceNode = 0;
+        if (!reader.Read())
+            return false;
+
+        if (reader.NodeType == XmlNodeType.Element)
+            SawRoot = true;
+        if (reader.Depth > Deepest)
+            throw File.Problem(Line, $"The XML is nested more than {Deepest:N0} deep.");
+
+        return true;
+    }
+
+    // The pass that counts is the one that is parsed. The other only finds the encoding, and meets no nodes.
+    private Stream OpenWatched(bool countsAsProgress)
+    {
+        var stream = File.Open(countsAsProgress);
+        return countsAsProgress ? new WatchedStream(stream, LimitNodeSize) : stream;
+    }
+
+    private void LimitNodeSize(ReadOnlySpan<byte> block)
+    {
+        bytesSinceNode += block.Length;
+        if (bytesSinceNode > LargestNodeBytes)
+            throw File.Problem(Line, $"One XML node is larger than {LargestNodeMiB} MiB.");
+    }
 }

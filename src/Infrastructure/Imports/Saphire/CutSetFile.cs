@@ -1,25 +1,32 @@
+using System.Buffers;
+
 namespace Sparhawk.Infrastructure.Imports.Saphire;
 
-/// <summary>.SQC, .ESC and .FTC: blocks of a heading, "=", and cut sets that end in a full stop.</summary>
+/// <summary>
+/// .SQC, .ESC and .FTC: blocks of a heading, "=", and cut sets that end in a full stop. Among the cut sets, * joins
+/// events, + starts the next cut set, / marks a success, and lines wrap.
+/// </summary>
 internal sealed class CutSetFile(InputFile file, ListKind kind, ImportContents into)
 {
+    private const string NoBlock = "no block has a heading and then =.";
     private const int MostHeadingLines = 12;
+    private const int LongestNote = 500;
 
-    private static readonly System.Buffers.SearchValues<char> EndOfName = System.Buffers.SearchValues.Create(
-        "*+/ \t\u00A0"
-    );
+    private static readonly SearchValues<char> EndOfName = SearchValues.Create("*+/ \t\u00A0");
 
     private readonly ListBuilder list = new(file.Name, kind);
-    private readonly List<(int Line, string Text)> heading = [];
-    private State state;
+    private readonly List<TextLine> headingLines = [];
+    private State state = State.Heading;
+    private bool sawBlock;
+    private bool nextIsSuccess;
+
+    // Null in a block of another analysis type, whose cut sets are checked and left out.
     private int? group;
-    private bool success;
-    private int blocks;
 
     private enum State
     {
         Heading,
-        Start,
+        AfterHeading,
         AfterName,
         AfterOperator,
     }
@@ -28,134 +35,214 @@ internal sealed class CutSetFile(InputFile file, ListKind kind, ImportContents i
 
     public void Read()
     {
-        var last = 0;
+        var lastLine = 0;
         foreach (var (number, text) in TextFile.Lines(file))
         {
             var line = state == State.Heading ? text.Trim() : MarD.Bare(text);
-            if (MarD.Bare(line) is "" || (line[0] == '*' && state != State.AfterName))
+            var bare = MarD.Bare(line);
+
+            // After a name, a line that starts with * goes on with the cut set.
+            var isComment = MarD.IsComment(line) && state != State.AfterName;
+            if (bare is "" || isComment)
                 continue;
-            last = number;
-            if (MarD.IsEndOfBlock(MarD.Bare(line)))
-                EndBlock(number, atEnd: false);
+
+            lastLine = number;
+            if (MarD.IsEndOfBlock(bare))
+                EndBlock(number, atEndOfFile: false);
             else if (state != State.Heading)
                 ReadCutSets(line, number);
             else if (Cells.Separator(text) is null)
-                ReadHeading(line, number);
+                ReadHeadingLine(new TextLine(number, line));
         }
-        if (blocks == 0)
-            throw file.IsNot(Format, heading.Count > 0 ? heading[0].Line : 1, "no block has a heading and then =.");
-        EndBlock(last, atEnd: true);
+
+        Finish(lastLine);
+    }
+
+    private static List<string> HeadingFields(TextLine line)
+    {
+        var fields = line.Text.Split(MarD.Delimiters).Select(field => field.Trim(' ', '"', '='));
+        return fields.Where(field => field is not "").ToList();
+    }
+
+    /// <summary>The length of the operator, name or full stop that the text starts with.</summary>
+    private static int TokenLength(ReadOnlySpan<char> text)
+    {
+        if (text[0] is '*' or '+' or '/')
+            return 1;
+
+        var endOfName = text.IndexOfAny(EndOfName);
+        if (endOfName >= 0)
+            return endOfName;
+
+        // The closing full stop may touch the last name.
+        var touchesFullStop = text.Length > 1 && text[^1] == '.';
+        return touchesFullStop ? text.Length - 1 : text.Length;
+    }
+
+    private void Finish(int lastLine)
+    {
+        if (!sawBlock)
+        {
+            var line = headingLines.Count > 0 ? headingLines[0].Number : 1;
+            throw file.IsNot(Format, line, NoBlock);
+        }
+
+        EndBlock(lastLine, atEndOfFile: true);
         if (list.Groups.Count == 0)
-            throw file.Problem(null, "It has no block of the analysis type RANDOM.");
+            throw file.Problem(line: null, "It has no block of the analysis type RANDOM.");
+
         into.Lists.Add(list);
     }
 
-    private void EndBlock(int line, bool atEnd)
+    private void EndBlock(int line, bool atEndOfFile)
     {
-        if (state is State.AfterName or State.AfterOperator || (state == State.Start && atEnd))
+        var inCutSet = state is State.AfterName or State.AfterOperator;
+        if (inCutSet || (state == State.AfterHeading && atEndOfFile))
             throw file.Problem(line, "The cut sets do not end in a full stop, so the file was cut short (truncated).");
-        if (heading.Count > 0)
+
+        if (headingLines.Count > 0)
+        {
             throw file.Problem(
-                heading[0].Line,
+                headingLines[0].Number,
                 "This heading is not followed by =, so the file was cut short (truncated)."
             );
+        }
+
         state = State.Heading;
     }
 
-    private void ReadHeading(string line, int number)
+    private void ReadHeadingLine(TextLine line)
     {
-        heading.Add((number, line));
-        if (!MarD.Bare(line).EndsWith('='))
+        headingLines.Add(line);
+        if (MarD.Bare(line.Text).EndsWith('='))
         {
-            if (heading.Count <= MostHeadingLines)
-                return;
-            throw blocks == 0
-                ? file.IsNot(Format, heading[0].Line, "no block has a heading and then =.")
-                : file.Problem(heading[0].Line, "A heading and then = was expected here.");
+            StartBlock(ParseHeading());
+            return;
         }
 
-        // A title may stand above the first heading, which is the last line that has several fields.
-        var lines = heading
-            .Select(h =>
-                h.Text.Split([',', ';', '\t'])
-                    .Select(field => field.Trim(' ', '"', '='))
-                    .Where(field => field is not "")
-                    .ToList()
-            )
-            .ToList();
-        var first = Math.Max(0, lines.FindLastIndex(fields => fields.Count > 1));
-        if (first > 0 && blocks > 0)
-            throw file.Problem(heading[0].Line, "This line follows the full stop that ended the cut sets.");
-        var fields = lines.Skip(first).SelectMany(some => some).ToList();
-        var names = kind == ListKind.Sequences ? 3 : 2;
-        if (
-            fields.Count < names
-            || fields.Count > names + 1
-            || fields[names - 1].Contains("RANDOM/", StringComparison.OrdinalIgnoreCase)
-        )
-        {
-            var why =
-                $"a heading is project, {(kind == ListKind.Sequences ? "event tree, sequence" : "name")}, analysis type.";
-            throw blocks == 0
-                ? file.IsNot(Format, heading[first].Line, why)
-                : file.Problem(heading[first].Line, $"This is no heading: {why}");
-        }
+        if (headingLines.Count <= MostHeadingLines)
+            return;
+        if (!sawBlock)
+            throw file.IsNot(Format, headingLines[0].Number, NoBlock);
 
-        var name = string.Join(':', fields[1..names]);
-        group = MarD.IsRandom(fields.ElementAtOrDefault(names) ?? "")
-            ? list.AddGroup(name, kind != ListKind.FaultTrees, heading[first].Line)
-            : null;
-        if (group is null && into.Notes.Count < FileProblems.Most)
-            into.Notes.Add(
-                new(
-                    file.Name,
-                    heading[first].Line,
-                    Text.Tidy($"The cut sets of {name} for {fields[names]} were left out: only RANDOM is read.", 500)
-                )
-            );
-        heading.Clear();
-        (state, blocks) = (State.Start, blocks + 1);
+        throw file.Problem(headingLines[0].Number, "A heading and then = was expected here.");
     }
 
-    private void ReadCutSets(ReadOnlySpan<char> line, int number)
+    private Heading ParseHeading()
     {
-        while (!(line = line.TrimStart()).IsEmpty)
+        // A title may stand above the first heading, which is the last line that has several fields.
+        var fieldsByLine = headingLines.ConvertAll(HeadingFields);
+        var titleLines = Math.Max(0, fieldsByLine.FindLastIndex(fields => fields.Count > 1));
+        if (titleLines > 0 && sawBlock)
+            throw file.Problem(headingLines[0].Number, "This line follows the full stop that ended the cut sets.");
+
+        var line = headingLines[titleLines].Number;
+        var fields = fieldsByLine.Skip(titleLines).SelectMany(ofLine => ofLine).ToList();
+
+        // The project comes first, and the analysis type may be left out.
+        var afterProject = fields.Skip(1).ToList();
+        var nameCount = kind == ListKind.Sequences ? 2 : 1;
+        if (afterProject.Count < nameCount || afterProject.Count > nameCount + 1)
+            throw NoHeading(line);
+
+        var names = afterProject[..nameCount];
+        var hasTypeInPlaceOfName = names[^1].Contains("RANDOM/", StringComparison.OrdinalIgnoreCase);
+        if (hasTypeInPlaceOfName)
+            throw NoHeading(line);
+
+        var analysisType = afterProject.ElementAtOrDefault(nameCount) ?? "";
+        return new Heading(line, Group: string.Join(':', names), analysisType);
+    }
+
+    private BadFileException NoHeading(int line)
+    {
+        var names = kind == ListKind.Sequences ? "event tree, sequence" : "name";
+        var why = $"a heading is project, {names}, analysis type.";
+        return sawBlock ? file.Problem(line, $"This is no heading: {why}") : file.IsNot(Format, line, why);
+    }
+
+    private void StartBlock(Heading heading)
+    {
+        if (MarD.IsRandom(heading.AnalysisType))
+        {
+            group = list.AddGroup(heading.Group, inTotal: kind != ListKind.FaultTrees, heading.Line);
+        }
+        else
+        {
+            group = null;
+            NoteLeftOut(heading);
+        }
+
+        headingLines.Clear();
+        state = State.AfterHeading;
+        sawBlock = true;
+    }
+
+    private void NoteLeftOut(Heading heading)
+    {
+        if (into.Notes.Count >= FileProblems.Most)
+            return;
+
+        var message = $"The cut sets of {heading.Group} for {heading.AnalysisType} were left out: only RANDOM is read.";
+        into.Notes.Add(file.Note(heading.Line, Text.Tidy(message, LongestNote)));
+    }
+
+    private void ReadCutSets(ReadOnlySpan<char> text, int line)
+    {
+        var rest = text.TrimStart();
+        while (!rest.IsEmpty)
         {
             if (state == State.Heading)
-                throw file.Problem(number, "There is more after the full stop that ends the cut sets.");
-            var length =
-                line[0] is '*' or '+' or '/' ? 1
-                : line.IndexOfAny(EndOfName) is >= 0 and var end ? end
-                : line.Length;
-            // The closing full stop may touch the last name.
-            if (length > 1 && length == line.Length && line[^1] == '.')
-                length--;
-            Take(line[..length], number);
-            line = line[length..];
+                throw file.Problem(line, "There is more after the full stop that ends the cut sets.");
+
+            var length = TokenLength(rest);
+            TakeToken(rest[..length], line);
+            rest = rest[length..].TrimStart();
         }
     }
 
-    private void Take(ReadOnlySpan<char> token, int line)
+    private void TakeToken(ReadOnlySpan<char> token, int line)
     {
         if (token is "*" or "+" or ".")
-        {
-            if (state != State.AfterName && !(token is "." && state == State.Start))
-                throw file.Problem(line, $"An event name is missing before '{token}'.");
-            if (token is not "*" && state == State.AfterName && group is { } ending)
-                list.EndCutSet(ending, line);
-            state = token is "." ? State.Heading : State.AfterOperator;
-        }
+            TakeOperator(token[0], line);
         else if (state == State.AfterName)
             throw file.Problem(line, $"* or + is missing before {Text.Quote(token.ToString())}.");
         else if (token is "/")
-            (success, state) = success
-                ? throw file.Problem(line, "An event is complemented twice.")
-                : (true, State.AfterOperator);
+            TakeSuccessMark(line);
         else
-        {
-            if (group is not null)
-                list.AddEvent(token, success, line);
-            (success, state) = (false, State.AfterName);
-        }
+            TakeName(token, line);
     }
+
+    private void TakeOperator(char symbol, int line)
+    {
+        var endsEmptyBlock = symbol == '.' && state == State.AfterHeading;
+        if (state != State.AfterName && !endsEmptyBlock)
+            throw file.Problem(line, $"An event name is missing before '{symbol}'.");
+
+        var endsCutSet = symbol is '+' or '.' && state == State.AfterName;
+        if (endsCutSet && group is not null)
+            list.EndCutSet(group.Value, line);
+
+        state = symbol == '.' ? State.Heading : State.AfterOperator;
+    }
+
+    private void TakeSuccessMark(int line)
+    {
+        if (nextIsSuccess)
+            throw file.Problem(line, "An event is complemented twice.");
+
+        nextIsSuccess = true;
+        state = State.AfterOperator;
+    }
+
+    private void TakeName(ReadOnlySpan<char> name, int line)
+    {
+        if (group is not null)
+            list.AddEvent(name, nextIsSuccess, line);
+
+        nextIsSuccess = false;
+        state = State.AfterName;
+    }
+
+    private sealed record Heading(int Line, string Group, string AnalysisType);
 }

@@ -1,103 +1,104 @@
-using System.Net;
 using System.Text;
-using System.Text.RegularExpressions;
 
 namespace Sparhawk.Infrastructure.Imports.Saphire;
 
 /// <summary>.BEN: each event's notes, in RTF, brought in as plain text.</summary>
-internal static partial class NotesFile
+internal sealed class NotesFile(InputFile file, ImportContents into)
 {
-    private const int LongestNote = 1 << 20,
-        DeepestRtf = 100;
+    private const string Format = "a SAPHIRE .BEN file";
+    private const int LongestNote = 1 << 20;
 
-    static NotesFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+    // A note's heading is "project, event=".
+    private const int EventField = 1;
 
-    public static void Read(InputFile file, ImportContents into)
+    // SAPHIRE puts this byte before some notes.
+    private const char Marker = 'ÿ';
+
+    private readonly StringBuilder note = new();
+
+    // Null between notes.
+    private string? eventName;
+    private int headingLine;
+    private bool sawHeading;
+    private int titleLines;
+
+    public void Read()
     {
-        const string Format = "a SAPHIRE .BEN file";
-        (string? name, var start, var titles, var blocks, var note) = (null, 0, 0, 0, new StringBuilder());
-        void End()
+        foreach (var line in TextFile.Lines(file))
         {
-            if (name is not null && PlainText(note.ToString(), file, start, into) is not "" and var text)
-                BasicEventFiles.Add(file, start, into, new(name) { Notes = text });
-            (name, note.Length) = (null, 0);
-        }
-
-        foreach (var (number, line) in TextFile.Lines(file))
-        {
-            var bare = MarD.Bare(line);
-            if (MarD.IsEndOfBlock(bare))
-                End();
-            else if (name is not null && note.Length < LongestNote)
-                note.AppendLine(line);
-            else if (name is not null || bare is "" || bare[0] == '*')
-                continue;
-            else if (bare.EndsWith('=') && bare[..^1].Split(',', ';', '\t') is [_, var second, ..])
-            {
-                (start, blocks) = (number, blocks + 1);
-                into.Problems.Try(file.Name, number, () => name = Cells.EventName(second.Trim('"')));
-            }
-            else if (blocks > 0)
-                throw file.Problem(number, "A note must start with a line of the form: project, event=");
-            else if (++titles > 10)
+            ReadLine(line);
+            if (titleLines > MarD.MostTitleLines)
                 break;
         }
-        End();
-        if (blocks == 0 && titles > 0)
-            throw file.IsNot(Format, 1, "no note starts with a line of the form: project, event=");
+
+        EndNote();
+        if (!sawHeading && titleLines > 0)
+            throw file.IsNot(Format, line: 1, "no note starts with a line of the form: project, event=");
     }
 
-    private static string PlainText(string note, InputFile file, int line, ImportContents into)
+    /// <summary>Null if the line is no heading.</summary>
+    private static string? EventOfHeading(string bare)
     {
-        // SAPHIRE puts a marker byte before some notes.
-        if (note.IndexOf(@"{\rtf", StringComparison.OrdinalIgnoreCase) is not (>= 0 and var start))
-            return Text.Tidy(note.Trim().TrimStart('ÿ').ReplaceLineEndings("\n"), Text.MaxProse);
-        // Some notes leave their groups open.
-        var (depth, deepest) = (0, 0);
-        foreach (var c in Escapes().Replace(note, ""))
-            deepest = Math.Max(
-                deepest,
-                depth = Math.Max(
-                    0,
-                    depth
-                        + (
-                            c == '{' ? 1
-                            : c == '}' ? -1
-                            : 0
-                        )
-                )
-            );
-        try
-        {
-            // The converter recurses on groups, and sizes a buffer by a \bin count that it has not checked.
-            if (deepest > DeepestRtf || note.Contains(@"\bin"))
-                throw new FormatException();
-            var html = RtfPipe.Rtf.ToHtml(Mended(note[start..].TrimEnd()) + new string('}', depth));
-            return Text.Tidy(
-                WebUtility.HtmlDecode(Tags().Replace(Breaks().Replace(html, "\n"), "")).Replace('\u00A0', ' '),
-                Text.MaxProse
-            );
-        }
-        catch (Exception e) when (e is not OutOfMemoryException)
-        {
-            into.Notes.Add(new(file.Name, line, "This note's RTF could not be converted, so it is kept as it stands."));
-            return Text.Tidy(note[start..], Text.MaxProse);
-        }
+        if (!bare.EndsWith('='))
+            return null;
+
+        var fields = bare[..^1].Split(MarD.Delimiters);
+        return fields.Length > EventField ? fields[EventField].Trim('"') : null;
     }
 
-    // From some notes SAPHIRE has struck every \par. That leaves the d of each \pard behind, and bare line ends between paragraphs.
-    private static string Mended(string rtf) =>
-        rtf.Contains(@"\par") ? rtf : StrayD().Replace(rtf, @"\pard").ReplaceLineEndings("\\par\n");
+    private void ReadLine(TextLine line)
+    {
+        var bare = MarD.Bare(line.Text);
+        if (MarD.IsEndOfBlock(bare))
+            EndNote();
+        else if (eventName is null)
+            ReadBetweenNotes(bare, line.Number);
+        else if (note.Length < LongestNote)
+            note.AppendLine(line.Text);
+    }
 
-    [GeneratedRegex(@"(?<=^|\\uc[0-9])d(?=\\)", RegexOptions.Multiline)]
-    private static partial Regex StrayD();
+    private void ReadBetweenNotes(string bare, int line)
+    {
+        if (bare is "" || MarD.IsComment(bare))
+            return;
 
-    [GeneratedRegex(@"\\[\\{}]")]
-    private static partial Regex Escapes();
+        if (EventOfHeading(bare) is { } name)
+            into.Problems.Try(file.Name, line, () => StartNote(name, line));
+        else if (sawHeading)
+            throw file.Problem(line, "A note must start with a line of the form: project, event=");
+        else
+            titleLines++;
+    }
 
-    [GeneratedRegex("</(p|li|tr|div)>|<br[^>]*>", RegexOptions.NonBacktracking)]
-    private static partial Regex Breaks();
+    private void StartNote(string name, int line)
+    {
+        sawHeading = true;
+        headingLine = line;
+        eventName = Cells.EventName(name);
+    }
 
-    [GeneratedRegex("<[^>]*>", RegexOptions.NonBacktracking)]
-    private static partial Regex Tags();
+    private void EndNote()
+    {
+        if (eventName is null)
+            return;
+
+        var text = Text.Tidy(PlainText(note.ToString()), Text.MaxProse);
+        if (text is not "")
+            into.AddEvent(new BasicEvent(eventName) { Notes = text }, file, headingLine);
+
+        eventName = null;
+        note.Clear();
+    }
+
+    private string PlainText(string written)
+    {
+        var rtfStart = written.IndexOf(@"{\rtf", StringComparison.OrdinalIgnoreCase);
+        if (rtfStart < 0)
+            return written.Trim().TrimStart(Marker).ReplaceLineEndings("\n");
+        if (RtfNote.ToPlainText(written, rtfStart) is { } converted)
+            return converted;
+
+        into.Notes.Add(file.Note(headingLine, "This note's RTF could not be converted, so it is kept as it stands."));
+        return written[rtfStart..];
+    }
 }

@@ -5,75 +5,93 @@ using CsvHelper.Configuration;
 namespace Sparhawk.Infrastructure.Imports.Tables;
 
 /// <summary>CSV, TSV and delimited text. The delimiter is the one under which a header appears.</summary>
-internal static class DelimitedFile
+internal sealed class DelimitedFile(InputFile file, ImportContents into)
 {
-    public static void Read(InputFile file, ImportContents into)
+    private const string Format = "a table of ratings, basic events or cut sets";
+    private const string QuoteFault = "has a quotation mark that is not closed, or text after the closing one.";
+    private const string LegacyNote =
+        "The file is not Unicode, and was read as Windows-1252. If accented letters look wrong, save it as UTF-8.";
+
+    public void Read()
     {
-        var stated = TextFile
-            .Lines(file, countsAsProgress: false)
-            .Take(1)
-            .Select(line => Cells.Separator(line.Text))
-            .FirstOrDefault();
-        var found = (stated is null ? ",;\t|" : $"{stated}")
-            .Select(delimiter => (Delimiter: delimiter, Header: Table.FindHeader(Rows(file, delimiter, null))))
-            .Where(candidate => candidate.Header is not null)
-            .OrderByDescending(candidate => candidate.Header!.Value.Table.Columns.Count)
-            .FirstOrDefault();
-        if (found.Header is var (row, table))
-            table.Read(file, file.Name, row.Number, Rows(file, found.Delimiter, into), into);
+        if (FindLayout() is { } layout)
+            layout.Table.Read(file, source: file.Name, Rows(layout.Delimiter, isTrial: false), into);
         else if (file.InZip)
             into.Skipped.Add(file.Name);
         else
-            throw file.IsNot("a table of ratings, basic events or cut sets", 1, Table.Expected);
+            throw file.IsNot(Format, line: 1, Table.Expected);
     }
 
-    /// <param name="into">Null while a delimiter is only being tried.</param>
-    private static IEnumerable<TableRow> Rows(InputFile file, char delimiter, ImportContents? into)
+    private static CsvConfiguration Configuration(char delimiter, BadDataFound onBadData) =>
+        new(CultureInfo.InvariantCulture)
+        {
+            Delimiter = delimiter.ToString(),
+            IgnoreBlankLines = false,
+            TrimOptions = TrimOptions.Trim,
+            MaxFieldSize = TextFile.LongestLine,
+            BadDataFound = onBadData,
+        };
+
+    /// <summary>Where several delimiters give a header, the one that gives the most columns.</summary>
+    private Layout? FindLayout()
     {
+        var delimiters = StatedDelimiter()?.ToString() ?? Table.Delimiters;
+        var layouts = new List<Layout>();
+        foreach (var delimiter in delimiters)
+        {
+            if (Table.Find(Rows(delimiter, isTrial: true)) is { } table)
+                layouts.Add(new Layout(delimiter, table));
+        }
+
+        return layouts.MaxBy(layout => layout.Table.Columns.Count);
+    }
+
+    private char? StatedDelimiter()
+    {
+        var lines = TextFile.Lines(file, countsAsProgress: false);
+        var firstLine = lines.Select(line => line.Text).FirstOrDefault("");
+        return Cells.Separator(firstLine);
+    }
+
+    /// <param name="isTrial">True while a delimiter is only being tried.</param>
+    private IEnumerable<TableRow> Rows(char delimiter, bool isTrial)
+    {
+        using var text = new TextFile(file, countsAsProgress: !isTrial);
+        if (text.IsLegacy && !isTrial)
+            into.Notes.Add(file.Note(line: null, LegacyNote));
+
         string? fault = null;
-        using var text = new TextFile(file, countsAsProgress: into is not null);
-        if (text.IsLegacy)
-            into?.Notes.Add(
-                new(
-                    file.Name,
-                    null,
-                    "The file is not Unicode, and was read as Windows-1252. If accented letters look wrong, save it as UTF-8."
-                )
-            );
-        using var parser = new CsvParser(
-            text,
-            new CsvConfiguration(CultureInfo.InvariantCulture)
-            {
-                Delimiter = delimiter.ToString(),
-                IgnoreBlankLines = false,
-                TrimOptions = TrimOptions.Trim,
-                MaxFieldSize = TextFile.LongestLine,
-                // A quote inside a cell that is not quoted, as in 6" pipe, is just text.
-                BadDataFound = bad =>
-                    fault = bad.Field.TrimStart().StartsWith('"')
-                        ? "has a quotation mark that is not closed, or text after the closing one."
-                        : fault,
-            }
-        );
-        while (Next(parser, file, tolerant: into is null))
+        void OnBadData(BadDataFoundArgs bad)
+        {
+            // A quote inside a cell that is not quoted, as in 6" pipe, is just text.
+            if (bad.Field.TrimStart().StartsWith('"'))
+                fault = QuoteFault;
+        }
+
+        using var parser = new CsvParser(text, Configuration(delimiter, OnBadData));
+        while (NextRow(parser, isTrial))
         {
             var cells = Array.ConvertAll(parser.Record ?? [], SpreadsheetText.Unguard);
-            yield return new(parser.Row, cells, fault);
+            yield return new TableRow(parser.Row, cells, fault);
             fault = null;
         }
     }
 
-    private static bool Next(CsvParser parser, InputFile file, bool tolerant)
+    private bool NextRow(CsvParser parser, bool isTrial)
     {
         try
         {
             return parser.Read();
         }
+        catch (CsvHelperException) when (isTrial)
+        {
+            return false;
+        }
         catch (CsvHelperException)
         {
-            return tolerant
-                ? false
-                : throw file.Problem(parser.Row, "A cell goes on without end: a quotation mark is not closed.");
+            throw file.Problem(parser.Row, "A cell goes on without end: a quotation mark is not closed.");
         }
     }
+
+    private sealed record Layout(char Delimiter, Table Table);
 }

@@ -9,19 +9,17 @@ internal enum TableKind
     CutSets,
 }
 
-/// <summary>A row of cells. <see cref="Fault"/> is set where the file's own syntax spoils it.</summary>
-internal sealed record TableRow(int Number, IReadOnlyList<string> Cells, string? Fault = null)
-{
-    public bool IsBlank => Fault is null && Cells.All(string.IsNullOrWhiteSpace);
-}
-
 /// <summary>One of the three tables, recognised by its header in any order and letter case.</summary>
 internal sealed partial class Table
 {
     public const int MostTitleRows = 30;
 
+    /// <summary>What may separate the cells of a text file, in the order in which they are tried.</summary>
+    public const string Delimiters = ",;\t|";
+
     public const string Expected =
-        "no row is a header that Sparhawk knows. It needs hfe, part, psf and level; or name and probability; or events.";
+        "no row is a header that Sparhawk knows. "
+        + "It needs hfe, part, psf and level; or name and probability; or events.";
 
     private static readonly Dictionary<string, string> Aliases = new()
     {
@@ -31,110 +29,156 @@ internal sealed partial class Table
         ["cutset"] = "events",
     };
 
+    private readonly TableKind kind;
     private readonly List<string> columns;
+    private readonly int headerRow;
 
-    private Table(TableKind kind, List<string> columns) => (Kind, this.columns) = (kind, columns);
+    private Table(TableKind kind, List<string> columns, int headerRow)
+    {
+        this.kind = kind;
+        this.columns = columns;
+        this.headerRow = headerRow;
+    }
 
-    public TableKind Kind { get; }
-
+    /// <summary>The names in the header, as <see cref="Text.Fold"/> gives them.</summary>
     public IReadOnlyList<string> Columns => columns;
 
-    public static Table? Recognize(TableRow row)
+    /// <summary>The table whose header is among a sheet's first rows.</summary>
+    public static Table? Find(IEnumerable<TableRow> rows)
     {
-        var names = row
-            .Cells.Select(Text.Fold)
-            .Select(name => Aliases.GetValueOrDefault(name, name))
-            .Reverse()
-            .SkipWhile(name => name is "")
-            .Reverse()
-            .ToList();
-        // A title such as "Cut set" or "Events, rev. 3" must not pass for a header, and nor must a header split by the wrong delimiter.
-        if (row.Cells.Any(cell => cell.AsSpan().Trim().ContainsAny(",;\t|")))
-            return null;
-        bool Has(params string[] wanted) => wanted.All(names.Contains);
-        return Has("hfe", "part", "psf", "level") ? new(TableKind.Ratings, names)
-            : Has("name", "probability") ? new(TableKind.BasicEvents, names)
-            : names.Any(IsEventColumn) ? new(TableKind.CutSets, names)
-            : null;
+        var firstRows = rows.Where(row => !row.IsBlank).Take(MostTitleRows);
+        var candidates = firstRows.Select(Recognize).OfType<Table>().ToList();
+
+        // A lone "Events" may be a title, so a wider header below it wins.
+        return candidates.Find(table => table.columns.Count > 1) ?? candidates.FirstOrDefault();
     }
 
     public static bool IsEventColumn(string name) => EventColumn().IsMatch(name);
 
-    /// <summary>The header among a sheet's first rows. A lone "Events" may be a title, so a wider header below it wins.</summary>
-    public static (TableRow Row, Table Table)? FindHeader(IEnumerable<TableRow> rows) =>
-        rows.Where(row => !row.IsBlank)
-            .Take(MostTitleRows)
-            .Select(row => (Row: row, Table: Recognize(row)))
-            .Where(found => found.Table is not null)
-            .Select(found => ((TableRow Row, Table Table)?)found!)
-            .OrderBy(found => found!.Value.Table.columns.Count == 1)
-            .FirstOrDefault();
-
-    /// <summary>Reads the rows below the header. <paramref name="source"/> is the file, with the sheet where there is one.</summary>
-    public void Read(InputFile file, string source, int headerRow, IEnumerable<TableRow> rows, ImportContents into)
+    /// <summary>Reads the rows below the header.</summary>
+    /// <param name="source">The file, with the sheet where there is one.</param>
+    public void Read(InputFile file, string source, IEnumerable<TableRow> rows, ImportContents into)
     {
-        if (
-            columns
-                .Where(name => name is not "" && !IsEventColumn(name))
-                .CountBy(name => name)
-                .FirstOrDefault(count => count.Value > 1)
-                .Key is
-            { } twice
-        )
-            throw new BadFileException(source, headerRow, $"The column {Text.Quote(twice)} is there twice.");
-        ITableReader reader = Kind switch
+        RefuseRepeatedColumn(source);
+        var reader = ReaderFor(file, source, into);
+
+        var count = 0;
+        foreach (var row in rows.Where(IsData))
+        {
+            count++;
+            if (count > ListBuilder.MostEvents && kind != TableKind.CutSets)
+                throw file.TooLarge(row.Number, $"This table may have {ListBuilder.MostEvents:N0} rows.");
+
+            into.Problems.Try(source, row.Number, () =>
+            {
+                CheckShape(row);
+                reader.Add(row);
+            });
+        }
+
+        if (count == 0)
+            into.Notes.Add(new FileProblem(source, headerRow, "The table has a header and no rows."));
+        else
+            reader.Finish();
+    }
+
+    /// <summary>Negative for a column that the table does not have.</summary>
+    public int IndexOf(string column) => columns.IndexOf(column);
+
+    /// <summary>Null for a blank cell, and for a column that the table does not have.</summary>
+    public string? Cell(TableRow row, string column)
+    {
+        var index = IndexOf(column);
+        return index < 0 ? null : row.TextAt(index);
+    }
+
+    private static Table? Recognize(TableRow row)
+    {
+        // A title such as "Cut set" or "Events, rev. 3" must not pass for a header, and nor must a header split by the
+        // wrong delimiter.
+        if (row.Cells.Any(cell => cell.AsSpan().Trim().ContainsAny(Delimiters)))
+            return null;
+
+        var names = ColumnNames(row);
+        if (KindOf(names) is not { } kind)
+            return null;
+
+        return new Table(kind, names, row.Number);
+    }
+
+    /// <summary>Leaves out the nameless columns at the end.</summary>
+    private static List<string> ColumnNames(TableRow row)
+    {
+        var folded = row.Cells.Select(Text.Fold);
+        var names = folded.Select(name => Aliases.GetValueOrDefault(name, name)).ToList();
+        var lastNamed = names.FindLastIndex(name => name is not "");
+        return names[..(lastNamed + 1)];
+    }
+
+    private static TableKind? KindOf(List<string> names)
+    {
+        bool Has(params string[] wanted) => wanted.All(names.Contains);
+
+        if (Has("hfe", "part", "psf", "level"))
+            return TableKind.Ratings;
+        if (Has("name", "probability"))
+            return TableKind.BasicEvents;
+        if (names.Any(IsEventColumn))
+            return TableKind.CutSets;
+
+        return null;
+    }
+
+    [GeneratedRegex("^(basic)?events?[0-9]*$")]
+    private static partial Regex EventColumn();
+
+    private void RefuseRepeatedColumn(string source)
+    {
+        var named = columns.Where(name => name is not "" && !IsEventColumn(name));
+        foreach (var (name, count) in named.CountBy(name => name))
+        {
+            if (count > 1)
+                throw new BadFileException(source, headerRow, $"The column {Text.Quote(name)} is there twice.");
+        }
+    }
+
+    private ITableReader ReaderFor(InputFile file, string source, ImportContents into) =>
+        kind switch
         {
             TableKind.Ratings => new RatingsTable(source, this, into),
             TableKind.BasicEvents => new BasicEventsTable(file, this, into),
             _ => new CutSetsTable(file, source, this, into),
         };
-        var count = 0;
-        foreach (var row in rows.Where(row => row.Number > headerRow && !row.IsBlank))
-        {
-            // Some programs repeat the header on each page.
-            if (
-                Text.Fold(row.Cells is [var cell, ..] ? cell : "") == columns[0]
-                && Recognize(row)?.columns.SequenceEqual(columns) == true
-            )
-                continue;
-            if (++count > ListBuilder.MostEvents && Kind != TableKind.CutSets)
-                throw file.TooLarge(row.Number, $"This table may have {ListBuilder.MostEvents:N0} rows.");
-            into.Problems.Try(source, row.Number, () =>
-            {
-                if (row.Fault is not null)
-                    throw new BadInputException("row", row.Fault);
-                if (
-                    !IsEventColumn(columns[^1])
-                    && row.Cells.Skip(columns.Count).Any(extra => !string.IsNullOrWhiteSpace(extra))
-                )
-                    throw new BadInputException(
-                        "row",
-                        "has more cells than the header. Text or a decimal comma that holds the delimiter must be in quotes."
-                    );
-                reader.Add(row);
-            });
-        }
-        if (count == 0)
-            into.Notes.Add(new(source, headerRow, "The table has a header and no rows."));
-        else
-            reader.Finish();
+
+    private bool IsData(TableRow row) => row.Number > headerRow && !row.IsBlank && !RepeatsHeader(row);
+
+    // Some programs repeat the header on each page.
+    private bool RepeatsHeader(TableRow row)
+    {
+        var firstCell = row.Cells.Count > 0 ? row.Cells[0] : "";
+        if (Text.Fold(firstCell) != columns[0])
+            return false;
+
+        var repeated = Recognize(row);
+        return repeated is not null && repeated.columns.SequenceEqual(columns);
     }
 
-    /// <summary>Null for a blank cell, and for a column that the table does not have.</summary>
-    public string? Cell(TableRow row, string column) =>
-        columns.IndexOf(column) is >= 0 and var index
-        && index < row.Cells.Count
-        && row.Cells[index].Trim() is not "" and var text
-            ? text
-            : null;
+    private void CheckShape(TableRow row)
+    {
+        if (row.Fault is not null)
+            throw new BadInputException("row", row.Fault);
 
-    [GeneratedRegex("^(basic)?events?[0-9]*$")]
-    private static partial Regex EventColumn();
-}
+        // Events may run on beyond the header.
+        if (IsEventColumn(columns[^1]))
+            return;
 
-internal interface ITableReader
-{
-    void Add(TableRow row);
-
-    void Finish();
+        var extraCells = row.Cells.Skip(columns.Count);
+        if (!extraCells.All(string.IsNullOrWhiteSpace))
+        {
+            throw new BadInputException(
+                "row",
+                "has more cells than the header. Text or a decimal comma that holds the delimiter must be in quotes."
+            );
+        }
+    }
 }

@@ -1,0 +1,163 @@
+namespace Sparhawk.Infrastructure.Imports.Tables;
+
+/// <summary>
+/// One HFE's rows in a table of ratings. What belongs to the whole HFE may stand on any of them, as long as they agree.
+/// </summary>
+internal sealed class HfeRows(string source, Table table, List<TableRow> rows, FileProblems problems)
+{
+    private const StringSplitOptions FilledLines =
+        StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
+
+    private readonly SortedSet<Part> parts = [];
+    private readonly Dictionary<RatingKey, RatingEntry> ratings = [];
+
+    public Worksheet ReadWorksheet()
+    {
+        var edition = Edition.Of(Shared("edition"));
+        var mode = edition.RequireMode(ModeOf(Shared("mode")));
+        foreach (var row in rows)
+            problems.Try(source, row.Number, () => ReadRow(row, edition, mode));
+
+        var subtasks = ReadSubtasks();
+        var aggregate = Kebab.ParseOptional<Aggregate>(Shared("aggregate"), "aggregate");
+        if (aggregate is not null && subtasks.IsEmpty)
+            throw new BadInputException("aggregate", "needs rows that name a subtask.");
+
+        return new Worksheet
+        {
+            Description = Text.Optional(Shared("description"), "description", Text.MaxDescription) ?? "",
+            Edition = edition.Id,
+            Category = ReadCategory(mode),
+            Ratings = [.. ratings.Values.Select(entry => entry.Rating)],
+            FloorWaiver = Justification.IfGiven(Shared("floorwaiver"), "floor waiver"),
+            Subtasks = subtasks,
+            Adoption = aggregate is null ? null : ReadAdoption(aggregate.Value),
+        };
+    }
+
+    private static Mode ModeOf(string? text) =>
+        Text.Fold(text ?? "") switch
+        {
+            "" or "full" or "fullpower" => Mode.AtPower,
+            "low" or "lpsd" or "shutdown" or "lowpower" or "lowpowerandshutdown" => Mode.LowPowerShutdown,
+            _ => Kebab.Parse<Mode>(text, "mode"),
+        };
+
+    private static bool Agree(string text, string other) =>
+        WithoutSpaces(text).Equals(WithoutSpaces(other), StringComparison.OrdinalIgnoreCase);
+
+    private static string WithoutSpaces(string text) =>
+        string.Concat(text.Where(character => !char.IsWhiteSpace(character)));
+
+    private void ReadRow(TableRow row, Edition edition, Mode mode)
+    {
+        var part = Kebab.Parse<Part>(table.Cell(row, "part"), "part");
+        parts.Add(part);
+        if (ReadRating(row, edition, mode, part) is not { } rating)
+            return;
+
+        var key = new RatingKey(part, rating.Psf, rating.Subtask);
+        if (!ratings.TryGetValue(key, out var earlier))
+            ratings.Add(key, new RatingEntry(rating, row.Number));
+        else if (!rating.SaysTheSameAs(earlier.Rating))
+            throw new BadInputException("psf", $"{part.Id()} {rating.Psf} is rated otherwise in row {earlier.Row}.");
+    }
+
+    /// <summary>Null for a PSF that is not rated yet.</summary>
+    private Rating? ReadRating(TableRow row, Edition edition, Mode mode, Part part)
+    {
+        var psf = table.Cell(row, "psf");
+        var level = table.Cell(row, "level");
+        if (Text.Fold(level ?? "") == Text.Fold(RatingsTable.NotRated))
+        {
+            edition.RequirePsf(psf);
+            return null;
+        }
+
+        var multiplier = Cells.Number(table.Cell(row, "multiplier"), "multiplier");
+        var choice = edition.Choose(part, mode, psf, level, multiplier);
+        return new Rating(part, choice.Psf, choice.Level)
+        {
+            Subtask = table.Cell(row, "subtask"),
+            Multiplier = choice.Multiplier,
+            Justification = Justification.IfGiven(table.Cell(row, "justification")),
+            Evidence = ReadEvidence(row),
+        };
+    }
+
+    private ImmutableArray<Evidence> ReadEvidence(TableRow row)
+    {
+        var cell = table.Cell(row, "evidence") ?? "";
+        var lines = cell.Split(['\r', '\n'], FilledLines);
+        if (lines.Length > Evidence.MostPerRating)
+            throw new BadInputException("evidence", $"the limit is {Evidence.MostPerRating} lines.");
+
+        return [.. lines.Select(line => Evidence.FromLine(line, "evidence"))];
+    }
+
+    private ImmutableArray<Subtask> ReadSubtasks()
+    {
+        var subtasks = new List<Subtask>();
+        foreach (var ofSubtask in rows.GroupBy(row => table.Cell(row, "subtask")))
+        {
+            if (ofSubtask.Key is { } id)
+                subtasks.Add(ReadSubtask(id, ofSubtask));
+        }
+
+        var inOrder = subtasks.OrderBy(subtask => subtask.Start).ToImmutableArray();
+        Editing.CheckSubtasks(inOrder);
+        return inOrder;
+    }
+
+    private Subtask ReadSubtask(string id, IEnumerable<TableRow> ofSubtask)
+    {
+        var name = Text.Required(Shared("subtaskname", ofSubtask) ?? id, "subtask name", Text.MaxLine);
+        var start = Cells.RequiredNumber(Shared("start", ofSubtask), "start");
+        var end = Cells.RequiredNumber(Shared("end", ofSubtask), "end");
+        return new Subtask(id, name, start, end);
+    }
+
+    private Category ReadCategory(Mode mode)
+    {
+        var justification = Justification.IfGiven(Shared("categoryjustification"), "category justification");
+        return new Category([.. parts], mode, justification);
+    }
+
+    private Adoption ReadAdoption(Aggregate aggregate)
+    {
+        var justification = Justification.Of(Shared("aggregatejustification"), "aggregate justification");
+        return new Adoption(aggregate, justification);
+    }
+
+    private string? Shared(string column) => Shared(column, among: rows);
+
+    /// <summary>The first text in a column. The first row that disagrees with it is reported.</summary>
+    private string? Shared(string column, IEnumerable<TableRow> among)
+    {
+        string? firstText = null;
+        var firstRow = 0;
+        foreach (var row in among)
+        {
+            if (table.Cell(row, column) is not { } text)
+                continue;
+
+            if (firstText is null)
+            {
+                firstText = text;
+                firstRow = row.Number;
+            }
+            else if (!Agree(text, firstText))
+            {
+                var message = $"{column}: {Text.Quote(text)} differs from row {firstRow} of the same HFE.";
+                problems.Add(source, row.Number, message);
+                break;
+            }
+        }
+
+        return firstText;
+    }
+
+    private readonly record struct RatingKey(Part Part, string Psf, string? Subtask);
+
+    private readonly record struct RatingEntry(Rating Rating, int Row);
+}
