@@ -1,6 +1,3 @@
-using System.Reflection;
-using System.Text.Json;
-
 namespace Sparhawk.Domain.Common;
 
 /// <summary>What made an event, when it was not typed by the person that it names.</summary>
@@ -26,33 +23,4 @@ public abstract record Fact
     public abstract string Describe();
 
     public virtual string? Why() => null;
-}
-
-/// <summary>Pins an event's stored name, so that renaming its class cannot orphan stored data.</summary>
-[AttributeUsage(AttributeTargets.Class, Inherited = false)]
-public sealed class StoredAsAttribute(string name) : Attribute
-{
-    public string Name { get; } = name;
-}
-
-public static class FactTypes
-{
-    public static ImmutableDictionary<string, Type> ByName { get; } =
-        typeof(Fact)
-            .Assembly.GetTypes()
-            .Where(type => type.IsSubclassOf(typeof(Fact)) && !type.IsAbstract)
-            .ToImmutableDictionary(type => type.GetCustomAttribute<StoredAsAttribute>()!.Name);
-
-    private static readonly Dictionary<Type, string> Names = ByName.ToDictionary(p => p.Value, p => p.Key);
-
-    public static string TypeName(this Fact fact) => Names[fact.GetType()];
-
-    public static string ToJson(this Fact fact) => JsonSerializer.Serialize(fact, fact.GetType(), Json.Stored);
-
-    public static Fact Read(string name, string json) =>
-        ByName.TryGetValue(name, out var type) && JsonSerializer.Deserialize(json, type, Json.Stored) is Fact fact
-            ? fact
-            : throw new DamagedRecordException(
-                $"The event type {Text.Quote(name)} is unknown to this version of Sparhawk."
-            );
 }

@@ -1,6 +1,8 @@
 namespace Sparhawk.Domain.Common;
 
-/// <summary>The name of a human failure event. It keeps its spelling and, like SAPHIRE's names, ignores case.</summary>
+/// <summary>
+/// The name of a human failure event. It keeps its spelling and, like SAPHIRE's names, ignores case.
+/// </summary>
 public sealed class HfeName : IEquatable<HfeName>, IComparable<HfeName>
 {
     public const int MaxLength = 128;
@@ -8,9 +10,15 @@ public sealed class HfeName : IEquatable<HfeName>, IComparable<HfeName>
     // These have a meaning in cut set lists, post-processing rules or URLs.
     private const string Reserved = "/\\*+,;|=~()\"'%?#^[]";
 
-    private HfeName(string value) => (Value, Key) = (value, value.ToUpperInvariant());
+    private HfeName(string value)
+    {
+        Value = value;
+        Key = value.ToUpperInvariant();
+    }
 
-    /// <summary>The predecessor of an imported worksheet that gives a dependence level without saying on what.</summary>
+    /// <summary>
+    /// The predecessor of an imported worksheet that gives a dependence level without saying on what.
+    /// </summary>
     public static HfeName Unnamed { get; } = new("<UNNAMED>");
 
     public string Value { get; }
@@ -20,20 +28,26 @@ public sealed class HfeName : IEquatable<HfeName>, IComparable<HfeName>
     public static HfeName Of(string? text, string field = "hfe")
     {
         var name = Text.Required(text, field, MaxLength);
-        return TryOf(name)
-            ?? throw new BadInputException(
-                field,
-                $"{Text.Quote(name)} is not an event name: it needs a letter or digit, and cannot hold spaces or any of {Reserved}"
-            );
+        if (TryOf(name) is { } hfe)
+            return hfe;
+
+        throw new BadInputException(
+            field,
+            $"{Text.Quote(name)} is not an event name: "
+                + $"it needs a letter or digit, and cannot hold spaces or any of {Reserved}"
+        );
     }
 
-    public static HfeName? TryOf(string? text) =>
-        text is { Length: > 0 and <= MaxLength }
-        && text.Any(char.IsLetterOrDigit)
-        && Text.Flaw(text) is null
-        && !text.Any(c => char.IsWhiteSpace(c) || char.IsControl(c) || Reserved.Contains(c))
-            ? new(text)
-            : null;
+    public static HfeName? TryOf(string? text)
+    {
+        if (string.IsNullOrEmpty(text) || text.Length > MaxLength)
+            return null;
+        if (!text.Any(char.IsLetterOrDigit))
+            return null;
+        if (Text.Flaw(text) is not null || text.Any(IsForbidden))
+            return null;
+        return new HfeName(text);
+    }
 
     public static bool operator ==(HfeName? left, HfeName? right) => left?.Key == right?.Key;
 
@@ -56,4 +70,7 @@ public sealed class HfeName : IEquatable<HfeName>, IComparable<HfeName>
     public override int GetHashCode() => Key.GetHashCode();
 
     public override string ToString() => Value;
+
+    private static bool IsForbidden(char character) =>
+        char.IsWhiteSpace(character) || char.IsControl(character) || Reserved.Contains(character);
 }

@@ -55,17 +55,22 @@ public static class Json
     {
         public override bool CanConvert(Type typeToConvert) => typeToConvert.IsEnum;
 
-        public override JsonConverter? CreateConverter(Type typeToConvert, JsonSerializerOptions options) =>
-            (JsonConverter?)Activator.CreateInstance(typeof(EnumConverter<>).MakeGenericType(typeToConvert));
+        public override JsonConverter? CreateConverter(Type typeToConvert, JsonSerializerOptions options)
+        {
+            var converterType = typeof(EnumConverter<>).MakeGenericType(typeToConvert);
+            return (JsonConverter?)Activator.CreateInstance(converterType);
+        }
     }
 
     // The stock converter also takes numbers and lists such as "low, high", and its error does not name the choices.
     private sealed class EnumConverter<T> : JsonConverter<T>
         where T : struct, Enum
     {
-        public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            (reader.TokenType == JsonTokenType.String ? Kebab.Find<T>(reader.GetString()!) : null)
-            ?? throw new JsonException($"must be one of {Kebab.Choices<T>()}.");
+        public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+        {
+            var value = reader.TokenType == JsonTokenType.String ? Kebab.Find<T>(reader.GetString()!) : null;
+            return value ?? throw new JsonException($"must be one of {Kebab.Choices<T>()}.");
+        }
 
         public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
             writer.WriteStringValue(value.Id());

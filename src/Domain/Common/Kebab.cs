@@ -13,10 +13,14 @@ public static class Kebab
 
     /// <summary>Ignores letter case and punctuation, as people's spelling varies in both.</summary>
     public static T? Find<T>(string text)
-        where T : struct, Enum =>
-        Table<T>.Values.TryGetValue(text, out var value) || Table<T>.Values.TryGetValue(Text.Fold(text), out value)
-            ? value
-            : null;
+        where T : struct, Enum
+    {
+        if (Table<T>.Values.TryGetValue(text, out var exact))
+            return exact;
+        if (Table<T>.Values.TryGetValue(Text.Fold(text), out var folded))
+            return folded;
+        return null;
+    }
 
     public static T Parse<T>(string? text, string field)
         where T : struct, Enum =>
@@ -34,12 +38,26 @@ public static class Kebab
     private static class Table<T>
         where T : struct, Enum
     {
-        public static readonly Dictionary<T, string> Ids = Enum.GetValues<T>()
-            .ToDictionary(v => v, v => JsonNamingPolicy.KebabCaseLower.ConvertName(v.ToString()));
+        public static readonly Dictionary<T, string> Ids = Enum.GetValues<T>().ToDictionary(value => value, Spell);
 
-        public static readonly Dictionary<string, T> Values = Ids.SelectMany(p =>
-                new[] { p.Value, Text.Fold(p.Value) }.Distinct().Select(id => (id, p.Key))
-            )
-            .ToDictionary();
+        /// <summary>Each value under its id, and under its id without the hyphens.</summary>
+        public static readonly Dictionary<string, T> Values = IndexBySpelling();
+
+        private static string Spell(T value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+
+        private static Dictionary<string, T> IndexBySpelling()
+        {
+            var values = new Dictionary<string, T>();
+            foreach (var (value, id) in Ids)
+            {
+                values.Add(id, value);
+
+                var folded = Text.Fold(id);
+                if (folded != id)
+                    values.Add(folded, value);
+            }
+
+            return values;
+        }
     }
 }

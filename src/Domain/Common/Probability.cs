@@ -6,8 +6,12 @@ public readonly record struct Probability
 
     public double Value { get; }
 
-    public static Probability Of(double value, string field = "probability") =>
-        value is >= 0 and <= 1 ? new(value) : throw new BadInputException(field, $"{value} is not between 0 and 1.");
+    public static Probability Of(double value, string field = "probability")
+    {
+        if (value is >= 0 and <= 1)
+            return new Probability(value);
+        throw new BadInputException(field, $"{value} is not between 0 and 1.");
+    }
 
     public static implicit operator double(Probability probability) => probability.Value;
 

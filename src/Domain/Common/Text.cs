@@ -9,6 +9,8 @@ public static class Text
     public const int MaxDescription = 2_000;
     public const int MaxProse = 10_000;
 
+    private const int MaxQuoted = 60;
+
     public static string Required(string? value, string field, int max = MaxProse) =>
         Optional(value, field, max) ?? throw new BadInputException(field, "must not be blank.");
 
@@ -20,6 +22,7 @@ public static class Text
             throw new BadInputException(field, flaw);
         if (value.Length > max)
             throw new BadInputException(field, $"has {value.Length:N0} characters; the limit is {max:N0}.");
+
         return value.All(IsInvisible) ? null : value.Trim().ReplaceLineEndings("\n");
     }
 
@@ -28,14 +31,21 @@ public static class Text
     {
         for (var i = 0; i < value.Length; i++)
         {
-            var c = value[i];
             if (char.IsSurrogatePair(value, i))
+            {
+                // The pair's second half is sound too.
                 i++;
-            else if (c == '\0')
-                return $"contains a NUL character at position {i + 1}.";
-            else if (IsUnstorable(c))
-                return $"contains the character U+{(int)c:X4}, which cannot be stored, at position {i + 1}.";
+                continue;
+            }
+
+            var character = value[i];
+            var position = i + 1;
+            if (character == '\0')
+                return $"contains a NUL character at position {position}.";
+            if (IsUnstorable(character))
+                return $"contains the character U+{(int)character:X4}, which cannot be stored, at position {position}.";
         }
+
         return null;
     }
 
@@ -47,22 +57,47 @@ public static class Text
         {
             if (tidy.Length + rune.Utf16SequenceLength >= max)
                 return tidy.Append('…').ToString();
-            tidy.Append(rune.IsBmp && IsUnstorable((char)rune.Value) ? " " : rune.ToString());
+
+            var unstorable = rune.IsBmp && IsUnstorable((char)rune.Value);
+            tidy.Append(unstorable ? " " : rune.ToString());
         }
+
         return tidy.ToString().Trim();
     }
 
-    public static string Quote(string? value) => $"'{Tidy(value ?? "", 60)}'";
+    public static string Quote(string? value)
+    {
+        var shown = Tidy(value ?? "", MaxQuoted);
+        return $"'{shown}'";
+    }
 
-    /// <summary>Letters and digits in lower case, so that "Stress/Stressors" and "stress stressors" compare equal.</summary>
+    /// <summary>
+    /// Letters and digits in lower case, so that "Stress/Stressors" and "stress stressors" compare equal.
+    /// </summary>
     public static string Fold(string value) => string.Concat(value.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    public static string Count(long count, string noun, string? plural = null) =>
-        $"{count:N0} {(count == 1 ? noun : plural ?? noun + "s")}";
+    public static string Count(long count, string noun, string? plural = null)
+    {
+        plural ??= noun + "s";
+        var word = count == 1 ? noun : plural;
+        return $"{count:N0} {word}";
+    }
 
-    private static bool IsUnstorable(char c) =>
-        (c < ' ' && c is not ('\t' or '\n' or '\r')) || char.IsSurrogate(c) || c is '\uFFFE' or '\uFFFF';
+    /// <summary>Whether the text is one of the spellings, letter case and punctuation aside.</summary>
+    internal static bool MatchesAny(string text, IEnumerable<string> spellings) =>
+        spellings.Select(Fold).Contains(Fold(text));
 
-    private static bool IsInvisible(char c) =>
-        char.IsWhiteSpace(c) || c is (>= '\u200B' and <= '\u200F') or '\u2060' or '\uFEFF';
+    private static bool IsUnstorable(char character)
+    {
+        var isControl = character < ' ' && character is not ('\t' or '\n' or '\r');
+        var isNoncharacter = character is '\uFFFE' or '\uFFFF';
+        return isControl || isNoncharacter || char.IsSurrogate(character);
+    }
+
+    private static bool IsInvisible(char character)
+    {
+        // The zero-width spaces, joiners and direction marks, the word joiner, and the byte order mark.
+        var hasNoWidth = character is (>= '\u200B' and <= '\u200F') or '\u2060' or '\uFEFF';
+        return hasNoWidth || char.IsWhiteSpace(character);
+    }
 }
