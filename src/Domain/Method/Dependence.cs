@@ -12,26 +12,38 @@ public enum DependenceLevel
 /// <summary>The worksheet's four questions about an HFE and one that precedes it.</summary>
 public sealed record DependenceAnswers(bool SameCrew, bool CloseInTime, bool SameLocation, bool AdditionalCues)
 {
-    public static ImmutableArray<DependenceAnswers> All { get; } =
-    [
-        .. Enumerable
-            .Range(0, 16)
-            .Select(i => new DependenceAnswers((i & 8) == 0, (i & 4) == 0, (i & 2) == 0, (i & 1) == 1)),
-    ];
+    // The answers in the table's own words.
+    private const bool Same = true;
+    private const bool Different = false;
+    private const bool Close = true;
+    private const bool NotClose = false;
+    private const bool Cues = true;
+    private const bool NoCues = false;
+
+    /// <summary>The table's sixteen rows, in its order.</summary>
+    public static ImmutableArray<DependenceAnswers> All { get; } = [.. EveryRow()];
 
     /// <summary>The table of NUREG/CR-6883, known at second hand. It only suggests (2011 guidance §5).</summary>
     public DependenceLevel Suggested() =>
         (SameCrew, CloseInTime, SameLocation, AdditionalCues) switch
         {
-            (true, true, true, _) => DependenceLevel.Complete,
-            (true, true, false, _) => DependenceLevel.High,
-            (true, false, true, false) => DependenceLevel.High,
-            (true, false, true, true) => DependenceLevel.Moderate,
-            (true, false, false, false) => DependenceLevel.Moderate,
-            (true, false, false, true) => DependenceLevel.Low,
-            (false, true, _, _) => DependenceLevel.Moderate,
-            (false, false, _, _) => DependenceLevel.Low,
+            // Crew, time, location, additional cues.
+            (Same, Close, Same, _) => DependenceLevel.Complete,
+            (Same, Close, Different, _) => DependenceLevel.High,
+            (Same, NotClose, Same, NoCues) => DependenceLevel.High,
+            (Same, NotClose, Same, Cues) => DependenceLevel.Moderate,
+            (Same, NotClose, Different, NoCues) => DependenceLevel.Moderate,
+            (Same, NotClose, Different, Cues) => DependenceLevel.Low,
+            (Different, Close, _, _) => DependenceLevel.Moderate,
+            (Different, NotClose, _, _) => DependenceLevel.Low,
         };
+
+    private static IEnumerable<DependenceAnswers> EveryRow() =>
+        from crew in new[] { Same, Different }
+        from time in new[] { Close, NotClose }
+        from location in new[] { Same, Different }
+        from cues in new[] { NoCues, Cues }
+        select new DependenceAnswers(SameCrew: crew, CloseInTime: time, SameLocation: location, AdditionalCues: cues);
 }
 
 /// <summary>The three conditions of the 2011 guidance §5.1, and which error in the series this one is.</summary>
@@ -42,18 +54,25 @@ public sealed record SecondChecker(
     bool RelationshipMatters
 )
 {
-    public DependenceLevel Minimum() =>
-        (ModeledAsRecovery && OverTheShoulder && RelationshipMatters, ErrorInSeries) switch
+    public DependenceLevel Minimum()
+    {
+        var allThreeHold = ModeledAsRecovery && OverTheShoulder && RelationshipMatters;
+        if (!allThreeHold)
+            return DependenceLevel.Zero;
+
+        return ErrorInSeries switch
         {
-            (true, >= 4) => DependenceLevel.High,
-            (true, 3) => DependenceLevel.Moderate,
+            >= 4 => DependenceLevel.High,
+            3 => DependenceLevel.Moderate,
             _ => DependenceLevel.Zero,
         };
+    }
 }
 
 /// <summary>Step 4 of the method.</summary>
 public static class Dependence
 {
+    /// <summary>The HEP given that the predecessor failed, from the HFE's own HEP after the floor.</summary>
     public static double Conditional(this DependenceLevel level, double hep) =>
         level switch
         {
@@ -74,29 +93,49 @@ public static class Dependence
             _ => "1",
         };
 
-    /// <summary>The ending by which SPAR models name a dependent event.</summary>
-    public static string Suffix(this DependenceLevel level) => $"-{level.ToString()[0]}D";
+    /// <summary>The ending by which SPAR models name a dependent event, such as -HD for high dependence.</summary>
+    public static string Suffix(this DependenceLevel level)
+    {
+        var initial = level.ToString()[0];
+        return $"-{initial}D";
+    }
 
-    public static DependenceLevel? FromSuffix(HfeName name) =>
-        Enum.GetValues<DependenceLevel>()
-            .Cast<DependenceLevel?>()
-            .Skip(1)
-            .FirstOrDefault(level => name.Key.EndsWith(level!.Value.Suffix()));
+    public static DependenceLevel? FromSuffix(HfeName name)
+    {
+        foreach (var level in Enum.GetValues<DependenceLevel>())
+        {
+            if (level != DependenceLevel.Zero && name.Key.EndsWith(level.Suffix()))
+                return level;
+        }
 
-    /// <summary>The analyst's own level if there is one, otherwise the table's, and never below the second-checker minimum.</summary>
+        return null;
+    }
+
+    /// <summary>
+    /// The analyst's own level if there is one, otherwise the table's, and never below the second-checker minimum.
+    /// </summary>
     public static DependenceLevel Decide(DependenceAnswers answers, SecondChecker? checker, DependenceLevel? chosen)
     {
         if (checker is { ErrorInSeries: < 2 or > 9 })
             throw new BadInputException("secondChecker.errorInSeries", "must be from 2 to 9.");
+
         var minimum = checker?.Minimum() ?? DependenceLevel.Zero;
+        if (chosen is null)
+        {
+            var suggested = answers.Suggested();
+            return suggested < minimum ? minimum : suggested;
+        }
+
         if (chosen < minimum)
         {
             throw new BadInputException(
                 "level",
-                $"the second-checker rule that you affirmed needs at least {minimum.Id()}. To justify less, leave the rule out.",
-                "second-checker-minimum"
+                $"the second-checker rule that you affirmed needs at least {minimum.Id()}. "
+                    + "To justify less, leave the rule out.",
+                code: "second-checker-minimum"
             );
         }
-        return chosen ?? (answers.Suggested() < minimum ? minimum : answers.Suggested());
+
+        return chosen.Value;
     }
 }

@@ -5,32 +5,55 @@ namespace Sparhawk.Domain.Method;
 /// <summary>The Kruskal-Wallis test of whether samples come from one distribution, corrected for ties.</summary>
 public sealed record KruskalWallis(double H, int Df, double P)
 {
+    /// <summary>
+    /// H = 12 / (N·(N + 1)) · Σ R²/n, divided by 1 − Σ (t³ − t) / (N³ − N). N counts all observations, n those of one
+    /// sample, and t those that tie on one value. R is the sum of one sample's ranks, taken about the mean rank.
+    /// </summary>
     public static KruskalWallis Test(params Tally[] samples)
     {
-        double total = samples.Sum(sample => sample.Size),
-            below = 0,
-            ties = 0;
+        double total = samples.Sum(sample => sample.Size);
+        var degreesOfFreedom = samples.Length - 1;
+        var (rankSums, ties) = Rank(samples, total);
+
+        var tieCorrection = 1 - (ties / CubeLessItself(total));
+        var allValuesTie = tieCorrection <= 0;
+        if (allValuesTie)
+            return new KruskalWallis(H: 0, Df: degreesOfFreedom, P: 1);
+
+        var sumOfSquares = 0.0;
+        for (var i = 0; i < samples.Length; i++)
+            sumOfSquares += rankSums[i] * rankSums[i] / samples[i].Size;
+        var statistic = 12 / (total * (total + 1)) * sumOfSquares / tieCorrection;
+
+        // The upper tail of the chi-squared distribution.
+        var pValue = SpecialFunctions.GammaUpperRegularized(degreesOfFreedom / 2.0, statistic / 2);
+        return new KruskalWallis(H: statistic, Df: degreesOfFreedom, P: pValue);
+    }
+
+    /// <summary>Each sample's R, and Σ (t³ − t).</summary>
+    private static (double[] RankSums, double Ties) Rank(Tally[] samples, double total)
+    {
         var rankSums = new double[samples.Length];
-        foreach (var value in samples.SelectMany(sample => sample.Counts.Keys).Distinct().Order())
+        var ties = 0.0;
+        var rankedBelow = 0.0;
+
+        var values = samples.SelectMany(sample => sample.Counts.Keys).Distinct();
+        foreach (var value in values.Order())
         {
             var counts = Array.ConvertAll(samples, sample => sample.Counts.GetValueOrDefault(value));
             double tied = counts.Sum();
+
             // Ranks are taken about their mean, which keeps the sums small.
+            var sharedRank = rankedBelow + ((tied - total) / 2);
             for (var i = 0; i < samples.Length; i++)
-                rankSums[i] += counts[i] * (below + ((tied - total) / 2));
-            below += tied;
-            ties += (tied * tied * tied) - tied;
+                rankSums[i] += counts[i] * sharedRank;
+
+            rankedBelow += tied;
+            ties += CubeLessItself(tied);
         }
 
-        var df = samples.Length - 1;
-        var correction = 1 - (ties / ((total * total * total) - total));
-        if (correction <= 0)
-            return new(0, df, 1);
-        var h =
-            12
-            / (total * (total + 1))
-            * samples.Select((sample, i) => rankSums[i] * rankSums[i] / sample.Size).Sum()
-            / correction;
-        return new(h, df, SpecialFunctions.GammaUpperRegularized(df / 2.0, h / 2));
+        return (rankSums, ties);
     }
+
+    private static double CubeLessItself(double count) => (count * count * count) - count;
 }

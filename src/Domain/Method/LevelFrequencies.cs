@@ -13,8 +13,9 @@ public sealed record LevelCount(Part Part, string Psf, string Level, long Count)
 public sealed record LevelFrequencies(ImmutableArray<LevelCount> Counts)
 {
     /// <summary>
-    /// Action ratings in the Human Event Repository and Analysis database, from Table 1 of the 2016 simulated-HEP paper.
-    /// Its companion paper has 36, not 26, for barely adequate time.
+    /// Action ratings in the Human Event Repository and Analysis database, from Table 1 of the 2016 simulated-HEP
+    /// paper. Its companion paper has 36, not 26, for barely adequate time. Each row counts a PSF's levels in the order
+    /// of <see cref="SparH2005"/>: from worst to best, and then insufficient information.
     /// </summary>
     public static LevelFrequencies Hera { get; } =
         new([
@@ -39,18 +40,24 @@ public sealed record LevelFrequencies(ImmutableArray<LevelCount> Counts)
             _ => null,
         };
 
-    public long Total(Part part, string psf) => Counts.Where(c => c.Part == part && c.Psf == psf).Sum(c => c.Count);
+    public long Total(Part part, string psf) => CountsOf(part, psf).Sum(entry => entry.Count);
 
     public long Count(Part part, string psf, string level) =>
-        Counts.Where(c => c.Part == part && c.Psf == psf && c.Level == level).Sum(c => c.Count);
+        CountsOf(part, psf).Where(entry => entry.Level == level).Sum(entry => entry.Count);
 
     /// <summary>Null where the source has no rating of this PSF.</summary>
-    public double? Share(Part part, string psf, string level) =>
-        Total(part, psf) is > 0 and var total ? (double)Count(part, psf, level) / total : null;
+    public double? Share(Part part, string psf, string level)
+    {
+        var total = Total(part, psf);
+        return total > 0 ? (double)Count(part, psf, level) / total : null;
+    }
 
-    private static IEnumerable<LevelCount> Row(string psf, params long[] counts) =>
-        SparH2005
-            .Edition.RequirePsf(psf)
-            .LevelsFor(Part.Action)
-            .Zip(counts, (level, count) => new LevelCount(Part.Action, psf, level.Id, count));
+    private IEnumerable<LevelCount> CountsOf(Part part, string psf) =>
+        Counts.Where(entry => entry.Part == part && entry.Psf == psf);
+
+    private static IEnumerable<LevelCount> Row(string psf, params long[] counts)
+    {
+        var levels = SparH2005.Edition.RequirePsf(psf).LevelsFor(Part.Action);
+        return levels.Zip(counts, (level, count) => new LevelCount(Part.Action, psf, level.Id, count));
+    }
 }

@@ -2,7 +2,7 @@ namespace Sparhawk.Domain.Method;
 
 /// <summary>
 /// The 2005 worksheet. Multipliers and provenance: Boring and Blackman 2007, Tables II and III and §IV.
-/// Each row reads: id, name, diagnosis, action, definition, provenance.
+/// The first line of each level is its row on the worksheet, with the multiplier for each part.
 /// </summary>
 public static class SparH2005
 {
@@ -17,345 +17,267 @@ public static class SparH2005
     public const string Fitness = "fitness";
     public const string WorkProcesses = "work-processes";
 
-    private const string Judgment = "Expert judgment";
+    private const Effect? NotOffered = null;
 
-    private static readonly Level Unknown = new(
+    private static readonly Level InsufficientInformation = new Level(
         Level.InsufficientInformation,
         "Insufficient information",
-        1,
-        1,
-        "Too little is known to tell whether this factor matters.",
-        "Counted as nominal by convention"
+        diagnosis: 1,
+        action: 1
     )
     {
+        Definition = "Too little is known to tell whether this factor matters.",
+        Provenance = "Counted as nominal by convention",
         Aliases = ["Insufficient info", "Unknown"],
     };
 
     public static Edition Edition { get; } =
-        new(
+        new Edition(
             Id,
-            "SPAR-H 2005",
+            Name: "SPAR-H 2005",
+            Psfs:
             [
-                new(
-                    AvailableTime,
-                    "Available time",
-                    [
-                        new(
-                            "inadequate",
-                            "Inadequate",
-                            Effect.Failure,
-                            Effect.Failure,
-                            "The task takes longer than the time there is.",
-                            "THERP Table 20-1, item 1"
-                        )
-                        {
-                            Aliases = ["Inadequate time"],
-                        },
-                        new(
-                            "barely-adequate",
-                            "Barely adequate",
-                            10,
-                            10,
-                            "The task fits, with nothing to spare.",
-                            "THERP Table 20-1, item 3"
-                        )
-                        {
-                            Aliases = ["Barely adequate time", "Just enough time", "Just enough"],
-                        },
-                        new(
-                            Level.Nominal,
-                            "Nominal",
-                            1,
-                            1,
-                            "An average crew finishes with a modest margin.",
-                            "THERP Table 20-1, item 4"
-                        )
-                        {
-                            Aliases = ["Nominal time"],
-                        },
-                        new(
-                            "extra",
-                            "Extra",
-                            0.1,
-                            0.1,
-                            "Diagnosis: up to 2× the need, and over 30 min. Action: 5× the need or more.",
-                            "THERP Table 20-1, item 5"
-                        )
-                        {
-                            Aliases = ["Extra time"],
-                        },
-                        new(
-                            "expansive",
-                            "Expansive",
-                            0.01,
-                            0.01,
-                            "Diagnosis: over 2× the need, and over 30 min. Action: 50× the need or more.",
-                            "THERP Table 20-1, item 6"
-                        )
-                        {
-                            Aliases = ["Expansive time"],
-                            ShutdownRange = new(0.01, 0.1),
-                        },
-                        Unknown,
-                    ]
-                )
-                {
-                    Aliases = ["Time", "Time available"],
-                },
-                new(
-                    Stress,
-                    "Stress/stressors",
-                    [
-                        new(
-                            "extreme",
-                            "Extreme",
-                            5,
-                            5,
-                            "A sudden, lasting threat under which most people's work breaks down.",
-                            "THERP Table 20-16, item 6"
-                        ),
-                        new(
-                            "high",
-                            "High",
-                            2,
-                            2,
-                            "Surprise, workload or surroundings beyond what the crew has trained for.",
-                            "THERP Table 20-16, item 4"
-                        ),
-                        new(
-                            Level.Nominal,
-                            "Nominal",
-                            1,
-                            1,
-                            "Alert, in a situation that the crew expects.",
-                            "THERP Table 20-16, items 2 and 3"
-                        ),
-                        Unknown,
-                    ]
-                )
-                {
-                    Aliases = ["Stressors", "Stress and stressors"],
-                },
-                new(
-                    Complexity,
-                    "Complexity",
-                    [
-                        new(
-                            "highly-complex",
-                            "Highly complex",
-                            5,
-                            5,
-                            "Many things to track at once, and much that is unclear.",
-                            "THERP Table 20-23, item 6"
-                        ),
-                        new(
-                            "moderately-complex",
-                            "Moderately complex",
-                            2,
-                            2,
-                            "Several things to track, and some doubt about what is needed.",
-                            "THERP Table 20-23, item 4"
-                        ),
-                        new(Level.Nominal, "Nominal", 1, 1, "Few inputs and plain steps.", "THERP Table 20-23, item 3"),
-                        new(
-                            "obvious-diagnosis",
-                            "Obvious diagnosis",
-                            0.1,
-                            null,
-                            "One event, unmistakable cues, and the crew has met it before.",
-                            "THERP Table 20-23, item 1"
-                        )
-                        {
-                            Aliases = ["Obvious"],
-                        },
-                        Unknown,
-                    ]
-                ),
-                new(
-                    Experience,
-                    "Experience/training",
-                    [
-                        new(
-                            "low",
-                            "Low",
-                            10,
-                            3,
-                            "Under about six months of practice, or training that misses this situation.",
-                            "Expert judgment, starting from THERP Table 20-16, items 4, 5 and 7"
-                        ),
-                        new(
-                            Level.Nominal,
-                            "Nominal",
-                            1,
-                            1,
-                            "Proficient, and drilled on abnormal conditions.",
-                            "The reference level"
-                        ),
-                        new(
-                            "high",
-                            "High",
-                            0.5,
-                            0.5,
-                            "Proven mastery across many scenarios.",
-                            "THERP Table 20-16: skilled against novice workers"
-                        ),
-                        Unknown,
-                    ]
-                )
-                {
-                    Aliases = ["Training", "Experience and training"],
-                },
-                new(
-                    Procedures,
-                    "Procedures",
-                    [
-                        new(
-                            "not-available",
-                            "Not available",
-                            50,
-                            50,
-                            "The task needs a procedure and has none.",
-                            "THERP Table 20-7, item 5"
-                        ),
-                        new(
-                            "incomplete",
-                            "Incomplete",
-                            20,
-                            20,
-                            "Steps or facts that the crew needs are left out.",
-                            "Expert judgment, beside THERP Table 20-7, item 3"
-                        ),
-                        new(
-                            "poor",
-                            "Available, but poor",
-                            5,
-                            5,
-                            "Wrong, ambiguous or awkward to follow.",
-                            "Expert judgment, beside THERP Table 20-7, item 2"
-                        ),
-                        new(
-                            Level.Nominal,
-                            "Nominal",
-                            1,
-                            1,
-                            "At hand, and fit for the task.",
-                            "THERP Table 20-7, item 1"
-                        ),
-                        new(
-                            "diagnostic",
-                            "Diagnostic/symptom oriented",
-                            0.5,
-                            null,
-                            "Shown to speed a diagnosis that is otherwise hard.",
-                            "Expert judgment, extrapolated from the negative levels"
-                        )
-                        {
-                            Aliases = ["Symptom oriented"],
-                        },
-                        Unknown,
-                    ]
-                )
-                {
-                    Aliases = ["Procedure"],
-                },
-                new(
-                    Ergonomics,
-                    "Ergonomics/HMI",
-                    [
-                        new(
-                            "missing-misleading",
-                            "Missing/misleading",
-                            50,
-                            50,
-                            "A needed indication is absent, failed or wrong.",
-                            "THERP Table 20-12, item 6"
-                        )
-                        {
-                            Aliases = ["Missing or misleading"],
-                        },
-                        new(
-                            "poor",
-                            "Poor",
-                            10,
-                            10,
-                            "Labels, layout or access get in the way.",
-                            "THERP Table 20-13, item 5"
-                        ),
-                        new(
-                            Level.Nominal,
-                            "Nominal",
-                            1,
-                            1,
-                            "The interface neither helps nor hinders.",
-                            "THERP Table 20-13, item 1"
-                        ),
-                        new("good", "Good", 0.5, 0.5, "The interface makes this error harder to commit.", Judgment),
-                        Unknown,
-                    ]
-                )
-                {
-                    Aliases = ["HMI", "Ergonomics and HMI"],
-                },
-                new(
-                    Fitness,
-                    "Fitness for duty",
-                    [
-                        new(
-                            "unfit",
-                            "Unfit",
-                            Effect.Failure,
-                            Effect.Failure,
-                            "The person is incapable of the task.",
-                            "Expert judgment, as a screening value"
-                        ),
-                        new(
-                            "degraded",
-                            "Degraded fitness",
-                            5,
-                            5,
-                            "Able to work, but tired, ill or distracted.",
-                            "HEART, made slightly more conservative"
-                        ),
-                        new(Level.Nominal, "Nominal", 1, 1, "No known impairment.", "The reference level"),
-                        Unknown,
-                    ]
-                ),
-                new(
-                    WorkProcesses,
-                    "Work processes",
-                    [
-                        new(
-                            "poor",
-                            "Poor",
-                            2,
-                            5,
-                            "Planning, command or communication hampers this task.",
-                            "HEART, error producing condition 21, refined by expert judgment"
-                        ),
-                        new(
-                            Level.Nominal,
-                            "Nominal",
-                            1,
-                            1,
-                            "The way work is run plays no marked part.",
-                            "The reference level"
-                        ),
-                        new(
-                            "good",
-                            "Good",
-                            0.8,
-                            0.5,
-                            "The way work is run demonstrably helps with this task.",
-                            "CREAM, adequacy of organization"
-                        ),
-                        Unknown,
-                    ]
-                )
-                {
-                    Aliases = ["Work process"],
-                },
+                AvailableTimePsf(),
+                StressPsf(),
+                ComplexityPsf(),
+                ExperiencePsf(),
+                ProceduresPsf(),
+                ErgonomicsPsf(),
+                FitnessPsf(),
+                WorkProcessesPsf(),
             ],
             HasAdjustment: true,
             HasShutdown: true
         );
+
+    private static Psf AvailableTimePsf()
+    {
+        ImmutableArray<Level> levels =
+        [
+            new Level("inadequate", "Inadequate", diagnosis: Effect.Failure, action: Effect.Failure)
+            {
+                Definition = "The task takes longer than the time there is.",
+                Provenance = "THERP Table 20-1, item 1",
+                Aliases = ["Inadequate time"],
+            },
+            new Level("barely-adequate", "Barely adequate", diagnosis: 10, action: 10)
+            {
+                Definition = "The task fits, with nothing to spare.",
+                Provenance = "THERP Table 20-1, item 3",
+                Aliases = ["Barely adequate time", "Just enough time", "Just enough"],
+            },
+            new Level(Level.Nominal, "Nominal", diagnosis: 1, action: 1)
+            {
+                Definition = "An average crew finishes with a modest margin.",
+                Provenance = "THERP Table 20-1, item 4",
+                Aliases = ["Nominal time"],
+            },
+            new Level("extra", "Extra", diagnosis: 0.1, action: 0.1)
+            {
+                Definition = "Diagnosis: up to 2× the need, and over 30 min. Action: 5× the need or more.",
+                Provenance = "THERP Table 20-1, item 5",
+                Aliases = ["Extra time"],
+            },
+            new Level("expansive", "Expansive", diagnosis: 0.01, action: 0.01)
+            {
+                Definition = "Diagnosis: over 2× the need, and over 30 min. Action: 50× the need or more.",
+                Provenance = "THERP Table 20-1, item 6",
+                Aliases = ["Expansive time"],
+                ShutdownRange = new MultiplierRange(Lowest: 0.01, Highest: 0.1),
+            },
+            InsufficientInformation,
+        ];
+        return new Psf(AvailableTime, "Available time", levels) { Aliases = ["Time", "Time available"] };
+    }
+
+    private static Psf StressPsf()
+    {
+        ImmutableArray<Level> levels =
+        [
+            new Level("extreme", "Extreme", diagnosis: 5, action: 5)
+            {
+                Definition = "A sudden, lasting threat under which most people's work breaks down.",
+                Provenance = "THERP Table 20-16, item 6",
+            },
+            new Level("high", "High", diagnosis: 2, action: 2)
+            {
+                Definition = "Surprise, workload or surroundings beyond what the crew has trained for.",
+                Provenance = "THERP Table 20-16, item 4",
+            },
+            new Level(Level.Nominal, "Nominal", diagnosis: 1, action: 1)
+            {
+                Definition = "Alert, in a situation that the crew expects.",
+                Provenance = "THERP Table 20-16, items 2 and 3",
+            },
+            InsufficientInformation,
+        ];
+        return new Psf(Stress, "Stress/stressors", levels) { Aliases = ["Stressors", "Stress and stressors"] };
+    }
+
+    private static Psf ComplexityPsf()
+    {
+        ImmutableArray<Level> levels =
+        [
+            new Level("highly-complex", "Highly complex", diagnosis: 5, action: 5)
+            {
+                Definition = "Many things to track at once, and much that is unclear.",
+                Provenance = "THERP Table 20-23, item 6",
+            },
+            new Level("moderately-complex", "Moderately complex", diagnosis: 2, action: 2)
+            {
+                Definition = "Several things to track, and some doubt about what is needed.",
+                Provenance = "THERP Table 20-23, item 4",
+            },
+            new Level(Level.Nominal, "Nominal", diagnosis: 1, action: 1)
+            {
+                Definition = "Few inputs and plain steps.",
+                Provenance = "THERP Table 20-23, item 3",
+            },
+            new Level("obvious-diagnosis", "Obvious diagnosis", diagnosis: 0.1, action: NotOffered)
+            {
+                Definition = "One event, unmistakable cues, and the crew has met it before.",
+                Provenance = "THERP Table 20-23, item 1",
+                Aliases = ["Obvious"],
+            },
+            InsufficientInformation,
+        ];
+        return new Psf(Complexity, "Complexity", levels);
+    }
+
+    private static Psf ExperiencePsf()
+    {
+        ImmutableArray<Level> levels =
+        [
+            new Level("low", "Low", diagnosis: 10, action: 3)
+            {
+                Definition = "Under about six months of practice, or training that misses this situation.",
+                Provenance = "Expert judgment, starting from THERP Table 20-16, items 4, 5 and 7",
+            },
+            new Level(Level.Nominal, "Nominal", diagnosis: 1, action: 1)
+            {
+                Definition = "Proficient, and drilled on abnormal conditions.",
+                Provenance = "The reference level",
+            },
+            new Level("high", "High", diagnosis: 0.5, action: 0.5)
+            {
+                Definition = "Proven mastery across many scenarios.",
+                Provenance = "THERP Table 20-16: skilled against novice workers",
+            },
+            InsufficientInformation,
+        ];
+        return new Psf(Experience, "Experience/training", levels) { Aliases = ["Training", "Experience and training"] };
+    }
+
+    private static Psf ProceduresPsf()
+    {
+        ImmutableArray<Level> levels =
+        [
+            new Level("not-available", "Not available", diagnosis: 50, action: 50)
+            {
+                Definition = "The task needs a procedure and has none.",
+                Provenance = "THERP Table 20-7, item 5",
+            },
+            new Level("incomplete", "Incomplete", diagnosis: 20, action: 20)
+            {
+                Definition = "Steps or facts that the crew needs are left out.",
+                Provenance = "Expert judgment, beside THERP Table 20-7, item 3",
+            },
+            new Level("poor", "Available, but poor", diagnosis: 5, action: 5)
+            {
+                Definition = "Wrong, ambiguous or awkward to follow.",
+                Provenance = "Expert judgment, beside THERP Table 20-7, item 2",
+            },
+            new Level(Level.Nominal, "Nominal", diagnosis: 1, action: 1)
+            {
+                Definition = "At hand, and fit for the task.",
+                Provenance = "THERP Table 20-7, item 1",
+            },
+            new Level("diagnostic", "Diagnostic/symptom oriented", diagnosis: 0.5, action: NotOffered)
+            {
+                Definition = "Shown to speed a diagnosis that is otherwise hard.",
+                Provenance = "Expert judgment, extrapolated from the negative levels",
+                Aliases = ["Symptom oriented"],
+            },
+            InsufficientInformation,
+        ];
+        return new Psf(Procedures, "Procedures", levels) { Aliases = ["Procedure"] };
+    }
+
+    private static Psf ErgonomicsPsf()
+    {
+        ImmutableArray<Level> levels =
+        [
+            new Level("missing-misleading", "Missing/misleading", diagnosis: 50, action: 50)
+            {
+                Definition = "A needed indication is absent, failed or wrong.",
+                Provenance = "THERP Table 20-12, item 6",
+                Aliases = ["Missing or misleading"],
+            },
+            new Level("poor", "Poor", diagnosis: 10, action: 10)
+            {
+                Definition = "Labels, layout or access get in the way.",
+                Provenance = "THERP Table 20-13, item 5",
+            },
+            new Level(Level.Nominal, "Nominal", diagnosis: 1, action: 1)
+            {
+                Definition = "The interface neither helps nor hinders.",
+                Provenance = "THERP Table 20-13, item 1",
+            },
+            new Level("good", "Good", diagnosis: 0.5, action: 0.5)
+            {
+                Definition = "The interface makes this error harder to commit.",
+                Provenance = "Expert judgment",
+            },
+            InsufficientInformation,
+        ];
+        return new Psf(Ergonomics, "Ergonomics/HMI", levels) { Aliases = ["HMI", "Ergonomics and HMI"] };
+    }
+
+    private static Psf FitnessPsf()
+    {
+        ImmutableArray<Level> levels =
+        [
+            new Level("unfit", "Unfit", diagnosis: Effect.Failure, action: Effect.Failure)
+            {
+                Definition = "The person is incapable of the task.",
+                Provenance = "Expert judgment, as a screening value",
+            },
+            new Level("degraded", "Degraded fitness", diagnosis: 5, action: 5)
+            {
+                Definition = "Able to work, but tired, ill or distracted.",
+                Provenance = "HEART, made slightly more conservative",
+            },
+            new Level(Level.Nominal, "Nominal", diagnosis: 1, action: 1)
+            {
+                Definition = "No known impairment.",
+                Provenance = "The reference level",
+            },
+            InsufficientInformation,
+        ];
+        return new Psf(Fitness, "Fitness for duty", levels);
+    }
+
+    private static Psf WorkProcessesPsf()
+    {
+        ImmutableArray<Level> levels =
+        [
+            new Level("poor", "Poor", diagnosis: 2, action: 5)
+            {
+                Definition = "Planning, command or communication hampers this task.",
+                Provenance = "HEART, error producing condition 21, refined by expert judgment",
+            },
+            new Level(Level.Nominal, "Nominal", diagnosis: 1, action: 1)
+            {
+                Definition = "The way work is run plays no marked part.",
+                Provenance = "The reference level",
+            },
+            new Level("good", "Good", diagnosis: 0.8, action: 0.5)
+            {
+                Definition = "The way work is run demonstrably helps with this task.",
+                Provenance = "CREAM, adequacy of organization",
+            },
+            InsufficientInformation,
+        ];
+        return new Psf(WorkProcesses, "Work processes", levels) { Aliases = ["Work process"] };
+    }
 }

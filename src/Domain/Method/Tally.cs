@@ -21,6 +21,7 @@ public sealed record Spread(
 public sealed class Tally
 {
     private const int DensityPoints = 80;
+    private const int KernelWidthInBins = 2;
 
     private readonly Dictionary<double, long> counts = [];
 
@@ -38,52 +39,83 @@ public sealed class Tally
 
     public void Add(double value)
     {
-        CollectionsMarshal.GetValueRefOrAddDefault(counts, value, out _)++;
+        ref var count = ref CollectionsMarshal.GetValueRefOrAddDefault(counts, value, out _);
+        count++;
         Size++;
     }
 
     public Spread Summarize()
     {
-        var sorted = counts.OrderBy(pair => pair.Key).ToArray();
-        double Percentile(double p)
-        {
-            long seen = 0;
-            return sorted.First(pair => (seen += pair.Value) >= p * Size).Key;
-        }
+        var sorted = counts.OrderBy(entry => entry.Key).ToArray();
+        var min = sorted[0].Key;
+        var max = sorted[^1].Key;
+        var sum = sorted.Sum(entry => entry.Key * entry.Value);
 
-        return new(
-            sorted.Sum(pair => pair.Key * pair.Value) / Size,
-            sorted[0].Key,
-            Percentile(0.05),
-            Percentile(0.25),
-            Percentile(0.5),
-            Percentile(0.75),
-            Percentile(0.95),
-            sorted[^1].Key,
-            Density(Percentile(0.001), sorted[^1].Key)
+        return new Spread(
+            Mean: sum / Size,
+            Min: min,
+            P05: Percentile(sorted, 0.05),
+            P25: Percentile(sorted, 0.25),
+            Median: Percentile(sorted, 0.5),
+            P75: Percentile(sorted, 0.75),
+            P95: Percentile(sorted, 0.95),
+            Max: max,
+            Density: Density(from: Percentile(sorted, 0.001), to: max)
         );
     }
 
-    // A histogram of the logarithms, smoothed by a Gaussian kernel two bins wide.
+    /// <summary>The least value that has this share of the sample at or below it.</summary>
+    private double Percentile(KeyValuePair<double, long>[] sorted, double share)
+    {
+        long seen = 0;
+        foreach (var (value, count) in sorted)
+        {
+            seen += count;
+            if (seen >= share * Size)
+                return value;
+        }
+
+        return sorted[^1].Key;
+    }
+
+    // A histogram of the logarithms, smoothed by a Gaussian kernel.
     private ImmutableArray<DensityPoint> Density(double from, double to)
     {
         if (from <= 0 || to <= from)
             return [];
-        var (low, step) = (Math.Log10(from), (Math.Log10(to) - Math.Log10(from)) / (DensityPoints - 1));
-        if (step == 0)
+
+        var logFrom = Math.Log10(from);
+        var binWidth = (Math.Log10(to) - logFrom) / (DensityPoints - 1);
+        if (binWidth == 0)
             return [];
-        var bins = new double[DensityPoints];
-        foreach (var (value, count) in counts.Where(pair => pair.Key >= from))
-            bins[Math.Min(DensityPoints - 1, (int)Math.Round((Math.Log10(value) - low) / step))] += count;
-        return
-        [
-            .. Enumerable
-                .Range(0, DensityPoints)
-                .Select(i => new DensityPoint(
-                    Math.Pow(10, low + (i * step)),
-                    bins.Select((count, j) => count * Math.Exp(-(i - j) * (i - j) / 8.0)).Sum()
-                        / (Size * 2 * step * Math.Sqrt(Math.Tau))
-                )),
-        ];
+
+        var histogram = new double[DensityPoints];
+        foreach (var (value, count) in counts.Where(entry => entry.Key >= from))
+        {
+            var nearestBin = (int)Math.Round((Math.Log10(value) - logFrom) / binWidth);
+            histogram[Math.Min(DensityPoints - 1, nearestBin)] += count;
+        }
+
+        var areaUnderKernels = Size * KernelWidthInBins * binWidth * Math.Sqrt(Math.Tau);
+        var points = new DensityPoint[DensityPoints];
+        for (var bin = 0; bin < DensityPoints; bin++)
+        {
+            var value = Math.Pow(10, logFrom + (bin * binWidth));
+            points[bin] = new DensityPoint(value, Density: SmoothedCount(histogram, bin) / areaUnderKernels);
+        }
+
+        return [.. points];
+    }
+
+    private static double SmoothedCount(double[] histogram, int centre)
+    {
+        var sum = 0.0;
+        for (var bin = 0; bin < histogram.Length; bin++)
+        {
+            var distance = (double)(centre - bin) / KernelWidthInBins;
+            sum += histogram[bin] * Math.Exp(-distance * distance / 2);
+        }
+
+        return sum;
     }
 }

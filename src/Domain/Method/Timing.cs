@@ -1,6 +1,8 @@
 namespace Sparhawk.Domain.Method;
 
-/// <summary>A level for available time, the reason for it, and the levels that would not contradict the timing.</summary>
+/// <summary>
+/// A level for available time, the reason for it, and the levels that would not contradict the timing.
+/// </summary>
 public sealed record TimeSuggestion(
     Part Part,
     string Level,
@@ -15,84 +17,130 @@ public sealed record Timing(double Window, double Delay, double? Diagnose, doubl
 {
     public const double ThirtyMinutes = 30;
 
-    private const string Inadequate = "inadequate",
-        Barely = "barely-adequate",
-        Extra = "extra",
-        Expansive = "expansive";
+    private const double ShortestMinutes = 0.001;
+    private const double LongestMinutes = 1_000_000;
 
-    public static Timing Of(double? window, double? delay, double? diagnose, double? act)
-    {
-        static double Minutes(double? value, string field, bool mayBeZero) =>
-            value is <= 1e6 and >= 0 && (mayBeZero || value >= 1e-3)
-                ? value.Value
-                : throw new BadInputException(
-                    field,
-                    $"must be a number of minutes, {(mayBeZero ? "from 0" : "from 0.001")} to 1,000,000."
-                );
+    private const string Inadequate = "inadequate";
+    private const string BarelyAdequate = "barely-adequate";
+    private const string Nominal = Level.Nominal;
+    private const string Extra = "extra";
+    private const string Expansive = "expansive";
 
-        return new(
-            Minutes(window, "window", false),
-            Minutes(delay ?? 0, "delay", true),
-            diagnose is null ? null : Minutes(diagnose, "diagnose", false),
-            Minutes(act, "act", true)
+    public static Timing Of(double? window, double? delay, double? diagnose, double? act) =>
+        new Timing(
+            Window: RequireMinutes(window, "window", least: ShortestMinutes),
+            Delay: RequireMinutes(delay ?? 0, "delay", least: 0),
+            Diagnose: diagnose is null ? null : RequireMinutes(diagnose, "diagnose", least: ShortestMinutes),
+            Act: RequireMinutes(act, "act", least: 0)
         );
-    }
 
-    public double AfterCue() => Math.Round(Window - Delay, 9);
+    public double AfterCue() => WithoutNoise(Window - Delay);
 
-    public double LeftForDiagnosis() => Math.Round(Window - Delay - Act, 9);
+    public double LeftForDiagnosis() => WithoutNoise(Window - Delay - Act);
 
     /// <summary>The action takes its nominal time first and diagnosis gets the rest (2011 guidance §3.1).</summary>
-    public ImmutableArray<TimeSuggestion> Suggest(IReadOnlyCollection<Part> parts) =>
-        [.. parts.Select(part => part == Part.Diagnosis ? ForDiagnosis() : ForAction(alone: parts.Count == 1))];
-
-    private TimeSuggestion ForAction(bool alone)
+    public ImmutableArray<TimeSuggestion> Suggest(IReadOnlyCollection<Part> parts)
     {
-        var available = AfterCue();
-        var facts = $"{Numbers.Plain(available)} min remain after the cue and the action needs {Numbers.Plain(Act)}";
-        TimeSuggestion Is(string level, string why, params string[] also) =>
-            new(Part.Action, level, available, Act, [level, .. also], $"{facts}: {why}.");
-
-        if (available < Act)
-            return Is(Inadequate, "the margin is negative");
-        if (available == Act)
-            return Is(Barely, "there is no margin");
-        if (!alone)
-            return Is(Level.Nominal, "the action takes its nominal time, and diagnosis gets the rest");
-        var ratio = Act == 0 ? 1 : Math.Round(available / Act, 9);
-        return ratio switch
-        {
-            >= 50 => Is(Expansive, $"{ratio:0.#} times the need, at least 50", Extra, Level.Nominal),
-            >= 5 => Is(Extra, $"{ratio:0.#} times the need, at least 5", Level.Nominal),
-            _ => Is(Level.Nominal, "there is a margin, but under 5 times the need"),
-        };
+        var alone = parts.Count == 1;
+        return [.. parts.Select(part => part == Part.Diagnosis ? ForDiagnosis() : ForAction(alone))];
     }
 
     private TimeSuggestion ForDiagnosis()
     {
         var left = LeftForDiagnosis();
-        var facts =
-            $"{Numbers.Plain(left)} min are left for diagnosis"
-            + (
-                Diagnose is { } need
-                    ? $", which needs {Numbers.Plain(need)} (margin {Numbers.Plain(Math.Round(left - need, 9))} min, ratio {left / need:0.0#})"
-                    : ""
-            );
-        TimeSuggestion Is(string level, string why, params string[] also) =>
-            new(Part.Diagnosis, level, left, Diagnose, [level, .. also], $"{facts}: {why}.");
+        var facts = $"{Numbers.Plain(left)} min are left for diagnosis";
+        if (Diagnose is { } needed)
+        {
+            var margin = WithoutNoise(left - needed);
+            var ratio = left / needed;
+            facts += $", which needs {Numbers.Plain(needed)} (margin {Numbers.Plain(margin)} min, ratio {ratio:0.0#})";
+        }
 
+        return JudgeDiagnosis(left, Diagnose).AsSuggestion(Part.Diagnosis, available: left, needed: Diagnose, facts);
+    }
+
+    private TimeSuggestion ForAction(bool alone)
+    {
+        var available = AfterCue();
+        var facts = $"{Numbers.Plain(available)} min remain after the cue and the action needs {Numbers.Plain(Act)}";
+        return JudgeAction(available, Act, alone).AsSuggestion(Part.Action, available, needed: Act, facts);
+    }
+
+    private static Verdict JudgeDiagnosis(double left, double? needed)
+    {
         if (left <= 0)
-            return Is(Inadequate, "the action alone uses up the window");
-        if (Diagnose is not { } needed)
-            return Is(Level.Nominal, "with no estimate of its need, no credit is due", Barely);
+            return new Verdict(Inadequate, "the action alone uses up the window");
+        if (needed is null)
+        {
+            return new Verdict(Nominal, "with no estimate of its need, no credit is due")
+            {
+                AlsoPlausible = [BarelyAdequate],
+            };
+        }
+
         if (left < needed)
-            return Is(Inadequate, "the margin is negative");
+            return new Verdict(Inadequate, "the margin is negative");
         if (left == needed)
-            return Is(Barely, "there is no margin");
+            return new Verdict(BarelyAdequate, "there is no margin");
         if (left <= ThirtyMinutes)
-            return Is(Level.Nominal, "there is a margin, but credit needs more than 30 minutes");
-        return left > 2 * needed
-            ? Is(Expansive, "the margin exceeds the need, and there are more than 30 minutes", Extra, Level.Nominal)
-            : Is(Extra, "the margin is within the need, and there are more than 30 minutes", Level.Nominal);
+            return new Verdict(Nominal, "there is a margin, but credit needs more than 30 minutes");
+
+        if (left > 2 * needed)
+        {
+            return new Verdict(Expansive, "the margin exceeds the need, and there are more than 30 minutes")
+            {
+                AlsoPlausible = [Extra, Nominal],
+            };
+        }
+
+        return new Verdict(Extra, "the margin is within the need, and there are more than 30 minutes")
+        {
+            AlsoPlausible = [Nominal],
+        };
+    }
+
+    private static Verdict JudgeAction(double available, double needed, bool alone)
+    {
+        if (available < needed)
+            return new Verdict(Inadequate, "the margin is negative");
+        if (available == needed)
+            return new Verdict(BarelyAdequate, "there is no margin");
+        if (!alone)
+            return new Verdict(Nominal, "the action takes its nominal time, and diagnosis gets the rest");
+
+        // An action that takes no time has no ratio, and so earns no credit.
+        var ratio = needed == 0 ? 1 : WithoutNoise(available / needed);
+        var multiple = $"{ratio:0.#} times the need";
+        return ratio switch
+        {
+            >= 50 => new Verdict(Expansive, $"{multiple}, at least 50") { AlsoPlausible = [Extra, Nominal] },
+            >= 5 => new Verdict(Extra, $"{multiple}, at least 5") { AlsoPlausible = [Nominal] },
+            _ => new Verdict(Nominal, "there is a margin, but under 5 times the need"),
+        };
+    }
+
+    private static double RequireMinutes(double? value, string field, double least)
+    {
+        if (value >= least && value <= LongestMinutes)
+            return value.Value;
+        throw new BadInputException(field, $"must be a number of minutes, from {least} to {LongestMinutes:N0}.");
+    }
+
+    // The levels change at exact values, which binary noise in a difference or a ratio must not tip.
+    private static double WithoutNoise(double value) => Math.Round(value, digits: 9);
+
+    private sealed record Verdict(string Level, string Reason)
+    {
+        public ImmutableArray<string> AlsoPlausible { get; init; } = [];
+
+        public TimeSuggestion AsSuggestion(Part part, double available, double? needed, string facts) =>
+            new TimeSuggestion(
+                Part: part,
+                Level: Level,
+                Available: available,
+                Needed: needed,
+                Plausible: [Level, .. AlsoPlausible],
+                Why: $"{facts}: {Reason}."
+            );
     }
 }
