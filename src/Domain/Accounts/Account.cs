@@ -15,6 +15,8 @@ public sealed record Account(string Username, string DisplayName, ImmutableArray
     public const int LongestPassword = 256;
     public const int FailuresBeforeLockout = 5;
 
+    private const int LongestName = 100;
+
     public static TimeSpan Lockout { get; } = TimeSpan.FromMinutes(15);
 
     public bool Disabled { get; init; }
@@ -24,34 +26,44 @@ public sealed record Account(string Username, string DisplayName, ImmutableArray
 
     public static string NameOf(string? text, string field = "username")
     {
-        var name = Text.Required(text, field, 100).ToLowerInvariant();
-        return
-            char.IsAsciiLetterOrDigit(name[0])
-            && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '-' or '_' or '@')
-            ? name
-            : throw new BadInputException(field, "starts with a letter or digit, and holds only those and . - _ @");
+        var name = Text.Required(text, field, LongestName).ToLowerInvariant();
+        if (!char.IsAsciiLetterOrDigit(name[0]) || !name.All(IsAllowedInName))
+            throw new BadInputException(field, "starts with a letter or digit, and holds only those and . - _ @");
+        return name;
     }
 
-    public static string PasswordOf(string? text, string field = "password") =>
-        text is { Length: >= ShortestPassword and <= LongestPassword } && !string.IsNullOrWhiteSpace(text)
-            ? text
-            : throw new BadInputException(field, $"must have {ShortestPassword} to {LongestPassword} characters.");
+    public static string PasswordOf(string? text, string field = "password")
+    {
+        if (string.IsNullOrWhiteSpace(text) || text.Length is < ShortestPassword or > LongestPassword)
+            throw new BadInputException(field, $"must have {ShortestPassword} to {LongestPassword} characters.");
+        return text;
+    }
 
-    public static ImmutableArray<Role> RolesOf(IEnumerable<Role>? roles) =>
-        roles is null
-            ? throw new BadInputException("roles", $"is required: any of {Kebab.Choices<Role>()}.")
-            : [.. roles.Distinct().Order()];
+    public static ImmutableArray<Role> RolesOf(IEnumerable<Role>? roles)
+    {
+        if (roles is null)
+            throw new BadInputException("roles", $"is required: any of {Kebab.Choices<Role>()}.");
+        return [.. roles.Distinct().Order()];
+    }
 
-    public static Account Evolve(Account? state, AccountFact fact) =>
-        (state, fact) switch
-        {
-            (null, AccountCreated e) => new(e.Username, e.DisplayName, e.Roles) { ExternalId = e.ExternalId },
-            (null, _) => throw new DamagedRecordException(
-                $"An account starts with {fact.TypeName()}, not with its creation."
-            ),
-            (_, AccountChanged e) => state with { DisplayName = e.DisplayName, Roles = e.Roles, Disabled = e.Disabled },
-            _ => state,
-        };
+    public static Account Evolve(Account? state, AccountFact fact)
+    {
+        if (state is null)
+            return Start(fact);
+        if (fact is AccountChanged changed)
+            return state with { DisplayName = changed.DisplayName, Roles = changed.Roles, Disabled = changed.Disabled };
+        return state;
+    }
 
     public bool Is(Role role) => Roles.Contains(role);
+
+    private static Account Start(AccountFact fact)
+    {
+        if (fact is not AccountCreated created)
+            throw new DamagedRecordException($"An account starts with {fact.TypeName()}, not with its creation.");
+        return new Account(created.Username, created.DisplayName, created.Roles) { ExternalId = created.ExternalId };
+    }
+
+    private static bool IsAllowedInName(char character) =>
+        char.IsAsciiLetterOrDigit(character) || character is '.' or '-' or '_' or '@';
 }

@@ -1,7 +1,11 @@
 namespace Sparhawk.Domain.Accounts;
 
 /// <summary>A change to an account. Passwords and tokens are never in events, which cannot be erased.</summary>
-public abstract record AccountFact(string Username) : Fact;
+public abstract record AccountFact(string Username) : Fact
+{
+    private protected static string InWords(ImmutableArray<Role> roles) =>
+        string.Join(", ", roles.Select(Kebab.Id).DefaultIfEmpty("none"));
+}
 
 [StoredAs("account-created")]
 public sealed record AccountCreated(
@@ -11,22 +15,25 @@ public sealed record AccountCreated(
     string? ExternalId = null
 ) : AccountFact(Username)
 {
-    public override string Describe() =>
-        $"Created {Username} with roles: {string.Join(", ", Roles.Select(Kebab.Id).DefaultIfEmpty("none"))}";
+    public override string Describe() => $"Created {Username} with roles: {InWords(Roles)}";
 }
 
 [StoredAs("account-changed")]
 public sealed record AccountChanged(string Username, string DisplayName, ImmutableArray<Role> Roles, bool Disabled)
     : AccountFact(Username)
 {
-    public override string Describe() =>
-        $"Set {Username} ({DisplayName}) to {(Disabled ? "disabled" : "enabled")}, with roles: {string.Join(", ", Roles.Select(Kebab.Id).DefaultIfEmpty("none"))}";
+    public override string Describe()
+    {
+        var state = Disabled ? "disabled" : "enabled";
+        return $"Set {Username} ({DisplayName}) to {state}, with roles: {InWords(Roles)}";
+    }
 }
 
 [StoredAs("password-changed")]
 public sealed record PasswordChanged(string Username, bool Reset) : AccountFact(Username)
 {
-    public override string Describe() => $"{(Reset ? "Reset" : "Changed")} the password of {Username}";
+    public override string Describe() =>
+        Reset ? $"Reset the password of {Username}" : $"Changed the password of {Username}";
 }
 
 [StoredAs("account-locked")]

@@ -2,25 +2,6 @@ using System.Text.Json;
 
 namespace Sparhawk.Domain.Records;
 
-/// <summary>The names of streams and of the chains that order them. All three are part of what is hashed.</summary>
-public static class Streams
-{
-    /// <summary>No case key starts with an underscore.</summary>
-    public const string AccountsChain = "_accounts";
-
-    private const string AnalysisPrefix = "analysis/";
-
-    public static string Chain(string caseKey) => caseKey.ToLowerInvariant();
-
-    public static string OfCase(string caseKey, HfeName? hfe = null) =>
-        hfe is null ? $"case/{Chain(caseKey)}" : $"{AnalysisPrefix}{Chain(caseKey)}/{hfe.Key}";
-
-    public static string OfAccount(string username) => $"account/{username}";
-
-    public static HfeName? HfeOf(string stream) =>
-        stream.StartsWith(AnalysisPrefix) ? HfeName.TryOf(stream[(stream.LastIndexOf('/') + 1)..]) : null;
-}
-
 /// <summary>An event as it is stored, with its link in the chain. It is also one line of <c>events.jsonl</c>.</summary>
 public sealed record ChainedEvent(
     string Chain,
@@ -33,49 +14,56 @@ public sealed record ChainedEvent(
     string Hash
 )
 {
-    public static string Genesis { get; } = new('0', 64);
+    /// <summary>What a chain's first event has in place of the hash of the one before it.</summary>
+    public static string Genesis { get; } = new('0', count: 64);
 
     public static ChainedEvent Link(string chain, long sequence, string previous, string stream, int version, Fact fact)
     {
         var unhashed = new ChainedEvent(
-            chain,
-            sequence,
-            stream,
-            version,
-            fact.TypeName(),
-            JsonSerializer.SerializeToElement(fact, fact.GetType(), Json.Stored),
-            previous,
-            ""
+            Chain: chain,
+            Sequence: sequence,
+            Stream: stream,
+            Version: version,
+            Type: fact.TypeName(),
+            Data: JsonSerializer.SerializeToElement(fact, fact.GetType(), Json.Stored),
+            Previous: previous,
+            Hash: ""
         );
         return unhashed with { Hash = unhashed.ComputeHash() };
     }
 
     /// <summary>What a sign-off signs: every earlier event of the analysis, as stored.</summary>
-    public static string ContentHash(IEnumerable<ChainedEvent> stream) =>
-        CanonicalJson.Hash(
-            stream.Select(e => new
-            {
-                e.Version,
-                e.Type,
-                e.Data,
-            })
-        );
+    public static string ContentHash(IEnumerable<ChainedEvent> stream)
+    {
+        var content = stream.Select(stored => new
+        {
+            stored.Version,
+            stored.Type,
+            stored.Data,
+        });
+        return CanonicalJson.Hash(content);
+    }
 
-    public string ComputeHash() =>
-        CanonicalJson.Hash(
-            new
-            {
-                Chain,
-                Sequence,
-                Stream,
-                Version,
-                Type,
-                Data,
-                Previous,
-            }
-        );
+    public string ComputeHash()
+    {
+        var allButTheHash = new
+        {
+            Chain,
+            Sequence,
+            Stream,
+            Version,
+            Type,
+            Data,
+            Previous,
+        };
+        return CanonicalJson.Hash(allButTheHash);
+    }
 
     public Fact ReadFact() => FactTypes.Read(Type, Data.GetRawText());
 
-    public Entry ReadEntry() => new(Sequence, Hash, Version, new(Streams.HfeOf(Stream), ReadFact()));
+    public Entry ReadEntry()
+    {
+        var caseEvent = new CaseEvent(Streams.HfeOf(Stream), ReadFact());
+        return new Entry(Sequence, Hash, Version, caseEvent);
+    }
 }
