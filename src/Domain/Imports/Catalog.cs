@@ -12,28 +12,17 @@ public sealed record BasicEvent(string Name, double? Probability = null)
 
     public string? Notes { get; init; }
 
-    /// <summary>Its row in the .BEI file, so that an export can hand back untouched what Sparhawk did not change.</summary>
+    /// <summary>
+    /// Its row in the .BEI file, so that an export can hand back untouched what Sparhawk did not change.
+    /// </summary>
     public string? SaphireRow { get; init; }
 }
 
-/// <summary>A post-processing rule's claim that <see cref="StandIn"/> is "<see cref="Replaced"/>, given that <see cref="Given"/> failed".</summary>
+/// <summary>
+/// A post-processing rule's claim that <see cref="StandIn"/> is "<see cref="Replaced"/>, given that
+/// <see cref="Given"/> failed".
+/// </summary>
 public sealed record Substitution(HfeName Given, HfeName Replaced, HfeName StandIn);
-
-/// <summary>A worksheet as a file has it. One that cannot be read faithfully has no category, and says why.</summary>
-public sealed record ImportedWorksheet(
-    HfeName Hfe,
-    string File,
-    Worksheet Worksheet,
-    Probability? StoredHep = null,
-    string? Unreadable = null
-)
-{
-    /// <summary>What the method gives for the same ratings. A dependent worksheet stores its conditional value.</summary>
-    public double? Recompute(MethodSettings settings) =>
-        (Worksheet with { Settings = settings }).Quantify()?.Hep is { } hep
-            ? Numbers.Clean(Worksheet.Dependences.Select(link => link.Level).DefaultIfEmpty().Max().Conditional(hep))
-            : null;
-}
 
 public sealed record EventTree(string Name, string? Initiator);
 
@@ -50,7 +39,7 @@ public sealed record Catalog(
 {
     private readonly Dictionary<string, BasicEvent> byName = Index(Events);
 
-    public static Catalog Empty { get; } = new([], [], [], []);
+    public static Catalog Empty { get; } = new(Events: [], Worksheets: [], Trees: [], Sequences: []);
 
     /// <summary>The SAPHIRE project, whose name an export must carry to load into it.</summary>
     public string? Project { get; init; }
@@ -60,48 +49,60 @@ public sealed record Catalog(
 
     public Catalog Merge(Catalog newer)
     {
-        var names = StringComparer.OrdinalIgnoreCase;
-        var events = Events
-            .Concat(newer.Events)
-            .GroupBy(e => e.Name, names)
-            .Select(versions =>
-                versions.Aggregate(
-                    (old, e) =>
-                        e with
-                        {
-                            Probability = e.Probability ?? old.Probability,
-                            Initiator = e.Initiator || (old.Initiator && e.Probability is null),
-                            Label = e.Label ?? old.Label,
-                            Description = e.Description ?? old.Description,
-                            Notes = e.Notes ?? old.Notes,
-                            SaphireRow = e.SaphireRow
-                                ?? (e.Probability is null || e.Probability == old.Probability ? old.SaphireRow : null),
-                        }
-                )
-            );
-        return new(
-            [.. events.OrderBy(e => e.Name, names)],
-            [
-                .. newer
-                    .Worksheets.Where(w => w.StoredHep is not null)
-                    .UnionBy(Worksheets, w => w.Hfe)
-                    .OrderBy(w => w.Hfe),
-            ],
-            [.. newer.Trees.UnionBy(Trees, t => t.Name, names).OrderBy(t => t.Name, names)],
-            [.. newer.Sequences.UnionBy(Sequences, s => s.Name, names).OrderBy(s => s.Name, names)]
+        var ignoreCase = StringComparer.OrdinalIgnoreCase;
+        var versionsOfEvents = Events.Concat(newer.Events).GroupBy(basicEvent => basicEvent.Name, ignoreCase);
+        var events = versionsOfEvents.Select(versions => versions.Aggregate(MergeEvent));
+
+        // A union keeps the first of each name, which here is the newer.
+        var fromPraTool = newer.Worksheets.Where(worksheet => worksheet.StoredHep is not null);
+        var worksheets = fromPraTool.UnionBy(Worksheets, worksheet => worksheet.Hfe);
+        var trees = newer.Trees.UnionBy(Trees, tree => tree.Name, ignoreCase);
+        var sequences = newer.Sequences.UnionBy(Sequences, sequence => sequence.Name, ignoreCase);
+
+        return new Catalog(
+            Events: [.. events.OrderBy(basicEvent => basicEvent.Name, ignoreCase)],
+            Worksheets: [.. worksheets.OrderBy(worksheet => worksheet.Hfe)],
+            Trees: [.. trees.OrderBy(tree => tree.Name, ignoreCase)],
+            Sequences: [.. sequences.OrderBy(sequence => sequence.Name, ignoreCase)]
         )
         {
             Project = newer.Project ?? Project,
         };
     }
 
+    /// <summary>The newer version, with the older one's word on whatever it leaves unsaid.</summary>
+    private static BasicEvent MergeEvent(BasicEvent older, BasicEvent newer)
+    {
+        var givesNoValue = newer.Probability is null;
+        var keepsValue = givesNoValue || newer.Probability == older.Probability;
+
+        // The row holds the value, so it does not outlive it.
+        var olderRow = keepsValue ? older.SaphireRow : null;
+
+        return newer with
+        {
+            Probability = newer.Probability ?? older.Probability,
+            Initiator = newer.Initiator || (older.Initiator && givesNoValue),
+            Label = newer.Label ?? older.Label,
+            Description = newer.Description ?? older.Description,
+            Notes = newer.Notes ?? older.Notes,
+            SaphireRow = newer.SaphireRow ?? olderRow,
+        };
+    }
+
     private static Dictionary<string, BasicEvent> Index(ImmutableArray<BasicEvent> events)
     {
         var index = new Dictionary<string, BasicEvent>(StringComparer.OrdinalIgnoreCase);
-        foreach (var e in events)
-            index[e.Name] = e;
-        foreach (var e in events.Where(e => e.Label is not null))
-            index.TryAdd(e.Label!, e);
+        foreach (var basicEvent in events)
+            index[basicEvent.Name] = basicEvent;
+
+        // Labels come second, so that none can hide a name.
+        foreach (var basicEvent in events)
+        {
+            if (basicEvent.Label is { } label)
+                index.TryAdd(label, basicEvent);
+        }
+
         return index;
     }
 }

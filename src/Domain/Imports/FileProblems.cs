@@ -3,7 +3,13 @@ namespace Sparhawk.Domain.Imports;
 /// <summary>Something wrong with, or worth knowing about, an uploaded file. A line is a row in a spreadsheet.</summary>
 public sealed record FileProblem(string File, int? Line, string Message)
 {
+    private const int LongestMessage = 1_000;
+
     public override string ToString() => Line is null ? $"{File}: {Message}" : $"{File}, line {Line}: {Message}";
+
+    /// <summary>A message may quote the file, so it is cut short and made storable.</summary>
+    internal static FileProblem Tidied(string file, int? line, string message) =>
+        new(file, line, Text.Tidy(message, LongestMessage));
 }
 
 /// <summary><see cref="WrongFormat"/> is a file that is not what its name says.</summary>
@@ -18,7 +24,7 @@ public sealed class BadFileException(ImmutableArray<FileProblem> problems, FileF
     : RefusalException(fault.Id(), string.Join("\n", problems))
 {
     public BadFileException(string file, int? line, string message, FileFault fault = FileFault.BadFile)
-        : this([new(file, line, Text.Tidy(message, 1_000))], fault) { }
+        : this([FileProblem.Tidied(file, line, message)], fault) { }
 
     public ImmutableArray<FileProblem> Problems { get; } = problems;
 
@@ -36,10 +42,11 @@ public sealed class FileProblems
 
     public void Add(string file, int? line, string message)
     {
-        found.Add(new(file, line, Text.Tidy(message, 1_000)));
+        found.Add(FileProblem.Tidied(file, line, message));
         if (found.Count < Most)
             return;
-        found.Add(new(file, null, $"Reading stopped after {Most} problems."));
+
+        found.Add(new FileProblem(file, Line: null, $"Reading stopped after {Most} problems."));
         ThrowIfAny();
     }
 
@@ -50,33 +57,36 @@ public sealed class FileProblems
         {
             read();
         }
-        catch (BadInputException e)
+        catch (BadInputException refusal)
         {
-            Add(file, line, e.Message);
+            Add(file, line, refusal.Message);
         }
     }
 
-    /// <summary>Runs one file's reading. A problem that ends it joins those found before, and the next file is still read.</summary>
+    /// <summary>
+    /// Runs one file's reading. A problem that ends it joins those found before, and the next file is still read.
+    /// </summary>
     public void TryFile(Action read)
     {
         try
         {
             read();
         }
-        catch (BadFileException e) when (found.Count < Most && e.Fault != FileFault.TooLarge)
+        catch (BadFileException refusal) when (found.Count < Most && refusal.Fault != FileFault.TooLarge)
         {
-            foreach (var problem in e.Problems)
+            foreach (var problem in refusal.Problems)
                 Add(problem.File, problem.Line, problem.Message);
         }
     }
 
     public void ThrowIfAny()
     {
-        if (Any)
-            throw new BadFileException([
-                .. found
-                    .GroupBy(problem => problem.File)
-                    .SelectMany(file => file.OrderBy(problem => problem.Line ?? int.MaxValue)),
-            ]);
+        if (!Any)
+            return;
+
+        // Within each file, a problem that has no line comes last.
+        var byFile = found.GroupBy(problem => problem.File);
+        var inOrder = byFile.SelectMany(file => file.OrderBy(problem => problem.Line ?? int.MaxValue));
+        throw new BadFileException([.. inOrder]);
     }
 }

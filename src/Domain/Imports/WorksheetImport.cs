@@ -8,7 +8,10 @@ public enum ImportAction
     Kept,
 }
 
-/// <summary>What an import does to one analysis. <see cref="ImportAction.Kept"/> means that the file differs and the analyst's work stands.</summary>
+/// <summary>
+/// What an import does to one analysis. <see cref="ImportAction.Kept"/> means that the file differs and the analyst's
+/// work stands.
+/// </summary>
 public sealed record AnalysisOutcome(
     HfeName Hfe,
     ImportAction Action,
@@ -28,98 +31,162 @@ public static class WorksheetImport
         ImmutableArray<Substitution> rules
     )
     {
-        var (events, outcomes) = (new List<CaseEvent>(), new List<AnalysisOutcome>());
+        var events = new List<CaseEvent>();
+        var outcomes = new List<AnalysisOutcome>();
         foreach (var imported in worksheets)
         {
-            var existing = view.Analyses.GetValueOrDefault(imported.Hfe);
-            var (facts, outcome) = Plan(view, existing, imported, catalog.Find(imported.Hfe.Value), rules);
-            var stamped = facts
-                .Select(fact => new CaseEvent(imported.Hfe, fact with { Origin = Origin.Import }))
-                .ToList();
-            view = view.After(stamped);
-            events.AddRange(stamped);
-            outcomes.Add(outcome);
+            var basicEvent = catalog.Find(imported.Hfe.Value);
+            var plan = PlanOne(view, imported, basicEvent, rules);
+            var facts = plan.Facts.Select(fact => fact with { Origin = Origin.Import });
+            var planned = facts.Select(fact => new CaseEvent(imported.Hfe, fact)).ToList();
+
+            // Each worksheet is planned against the case as those before it leave it.
+            view = view.After(planned);
+            events.AddRange(planned);
+            outcomes.Add(plan.Outcome);
         }
+
         return ([.. events], [.. outcomes]);
     }
 
-    private static (List<AnalysisFact> Facts, AnalysisOutcome Outcome) Plan(
+    private static AnalysisPlan PlanOne(
         CaseView view,
-        Analysis? existing,
         ImportedWorksheet imported,
         BasicEvent? basicEvent,
         ImmutableArray<Substitution> rules
     )
     {
+        var existing = view.Analyses.GetValueOrDefault(imported.Hfe);
         var settings = view.Case.Settings.Method();
         var opened = new AnalysisOpened(
-            view.Case.Key,
-            imported.Hfe,
-            imported.Worksheet.Description is "" ? basicEvent?.Description ?? "" : imported.Worksheet.Description,
-            imported.Worksheet.Edition,
-            settings
+            Case: view.Case.Key,
+            Hfe: imported.Hfe,
+            Description: DescriptionOf(imported, basicEvent),
+            Edition: imported.Worksheet.Edition,
+            Settings: settings
         );
-        var current = existing?.Worksheet ?? new Worksheet().Apply(opened);
-        var fromPraTool = imported.StoredHep is not null;
+        var receipt = new WorksheetImported(
+            File: imported.File,
+            StoredHep: imported.StoredHep,
+            Notes: basicEvent?.Notes,
+            Unreadable: imported.Unreadable
+        );
 
-        // A file is silent on what its format cannot hold, so that much stays as it is.
-        var wanted = imported.Unreadable is not null
-            ? current
-            : imported.Worksheet with
-            {
-                Description =
-                    imported.Worksheet.Description is "" && current.Description is not ""
-                        ? current.Description
-                        : opened.Description,
-                Settings = current.Settings,
-                Timing = current.Timing,
-                AdvisoryAnswers = current.AdvisoryAnswers,
-                Dependences = fromPraTool
-                    ? [.. imported.Worksheet.Dependences.Select(link => Named(link, imported.Hfe, rules, view))]
-                    : current.Dependences,
-            };
-        var record = new WorksheetImported(imported.File, imported.StoredHep, basicEvent?.Notes, imported.Unreadable);
-        List<AnalysisFact> edits = [.. WorksheetChanges.FactsToReach(current, wanted)];
-        AnalysisOutcome Outcome(ImportAction action, string? note = null) =>
-            new(
-                existing?.Hfe ?? imported.Hfe,
-                action,
-                imported.StoredHep,
-                imported.Recompute(settings),
-                action == ImportAction.Created ? [] : WorksheetChanges.Between(current, wanted),
-                imported.Unreadable ?? note
-            );
+        var current = existing?.Worksheet ?? new Worksheet().Apply(opened);
+        var wanted = Wanted(current, imported, opened.Description, rules, view);
+        var edits = WorksheetChanges.FactsToReach(current, wanted).ToList();
+        var outcome = new AnalysisOutcome(
+            Hfe: existing?.Hfe ?? imported.Hfe,
+            Action: ImportAction.Created,
+            StoredHep: imported.StoredHep,
+            RecomputedHep: imported.Recompute(settings),
+            Differences: existing is null ? [] : WorksheetChanges.Between(current, wanted),
+            Note: imported.Unreadable
+        );
 
         if (existing is null)
-            return ([opened, record, .. edits], Outcome(ImportAction.Created));
-        var known = existing.Imported;
-        List<AnalysisFact> news =
-            fromPraTool
-            && (known?.StoredHep, known?.Notes, known?.Unreadable)
-                != (record.StoredHep, record.Notes, record.Unreadable)
-            && existing.Status == Status.Draft
-                ? [record]
-                : [];
-        if (WorksheetChanges.Between(current, wanted).IsEmpty)
-            return (
-                news,
-                Outcome(
-                    imported.Unreadable is not null && current.Category is not null
-                        ? ImportAction.Kept
-                        : ImportAction.Unchanged
-                )
-            );
-        if (existing.Worked || HasWords(current))
-            return (
-                news,
-                Outcome(
-                    ImportAction.Kept,
-                    "The analysis holds an analyst's work, so the file's worksheet was not applied."
-                )
-            );
-        return ([.. news, .. edits], Outcome(ImportAction.Updated));
+            return new AnalysisPlan([opened, receipt, .. edits], outcome);
+        return PlanUpdate(existing, receipt, edits, outcome);
     }
 
+    private static AnalysisPlan PlanUpdate(
+        Analysis existing,
+        WorksheetImported receipt,
+        List<AnalysisFact> edits,
+        AnalysisOutcome outcome
+    )
+    {
+        List<AnalysisFact> news = IsNews(receipt, existing) ? [receipt] : [];
+
+        if (outcome.Differences.IsEmpty)
+        {
+            // An unreadable worksheet shows no differences, but that does not make it the same as the analysis.
+            var cannotCompare = receipt.Unreadable is not null && existing.Worksheet.Category is not null;
+            var action = cannotCompare ? ImportAction.Kept : ImportAction.Unchanged;
+            return new AnalysisPlan(news, outcome with { Action = action });
+        }
+
+        if (existing.Worked || HasWords(existing.Worksheet))
+        {
+            var note = "The analysis holds an analyst's work, so the file's worksheet was not applied.";
+            return new AnalysisPlan(news, outcome with { Action = ImportAction.Kept, Note = note });
+        }
+
+        return new AnalysisPlan([.. news, .. edits], outcome with { Action = ImportAction.Updated });
+    }
+
+    private static string DescriptionOf(ImportedWorksheet imported, BasicEvent? basicEvent)
+    {
+        if (imported.Worksheet.Description != "")
+            return imported.Worksheet.Description;
+        return basicEvent?.Description ?? "";
+    }
+
+    /// <summary>
+    /// The worksheet as the file would have it. A file is silent on what its format cannot hold, so that much stays as
+    /// it is.
+    /// </summary>
+    private static Worksheet Wanted(
+        Worksheet current,
+        ImportedWorksheet imported,
+        string importedDescription,
+        ImmutableArray<Substitution> rules,
+        CaseView view
+    )
+    {
+        if (imported.Unreadable is not null)
+            return current;
+
+        var inFile = imported.Worksheet;
+        var keepsDescription = inFile.Description == "" && current.Description != "";
+
+        var dependences = current.Dependences;
+        var fromPraTool = imported.StoredHep is not null;
+        if (fromPraTool)
+            dependences = [.. inFile.Dependences.Select(link => WithPredecessor(link, imported.Hfe, rules, view))];
+
+        return inFile with
+        {
+            Description = keepsDescription ? current.Description : importedDescription,
+            Settings = current.Settings,
+            Timing = current.Timing,
+            AdvisoryAnswers = current.AdvisoryAnswers,
+            Dependences = dependences,
+        };
+    }
+
+    // SAPHIRE's worksheet gives only the level. The rule that puts the event into cut sets says what it depends on.
+    private static Assessment WithPredecessor(
+        Assessment link,
+        HfeName hfe,
+        ImmutableArray<Substitution> rules,
+        CaseView view
+    )
+    {
+        var rulesForHfe = rules.Where(rule => rule.StandIn == hfe);
+        var predecessors = rulesForHfe.Select(rule => rule.Given).Distinct().ToList();
+        if (predecessors.Count != 1)
+            return link;
+
+        var predecessor = predecessors[0];
+        var closesCycle = DependenceGraph.CycleThrough(hfe, predecessor, view.Analyses.Values) is not null;
+        return closesCycle ? link : link with { Predecessor = predecessor };
+    }
+
+    /// <summary>Whether a PRA tool says something of a draft that the draft has not yet recorded.</summary>
+    private static bool IsNews(WorksheetImported receipt, Analysis existing)
+    {
+        var fromPraTool = receipt.StoredHep is not null;
+        if (!fromPraTool || existing.Status != Status.Draft)
+            return false;
+
+        var known = existing.Imported;
+        return known?.StoredHep != receipt.StoredHep
+            || known?.Notes != receipt.Notes
+            || known?.Unreadable != receipt.Unreadable;
+    }
+
+    /// <summary>Whether anyone has written a justification or cited evidence in the worksheet.</summary>
     private static bool HasWords(Worksheet sheet) =>
         sheet.Ratings.Any(rating => rating.Justification is not null || !rating.Evidence.IsEmpty)
         || sheet.Dependences.Any(link => link.Justification is not null)
@@ -127,13 +194,5 @@ public static class WorksheetImport
         || sheet.FloorWaiver is not null
         || sheet.Adoption is not null;
 
-    // SAPHIRE's worksheet gives only the level. The rule that puts the event into cut sets says what it depends on.
-    private static Assessment Named(Assessment link, HfeName hfe, ImmutableArray<Substitution> rules, CaseView view) =>
-        rules.Where(rule => rule.StandIn == hfe).Select(rule => rule.Given).Distinct().ToList() is [var given]
-        && DependenceGraph.CycleThrough(hfe, given, view.Analyses.Values) is null
-            ? link with
-            {
-                Predecessor = given,
-            }
-            : link;
+    private sealed record AnalysisPlan(List<AnalysisFact> Facts, AnalysisOutcome Outcome);
 }
