@@ -2,7 +2,9 @@ using System.Reflection;
 
 namespace Sparhawk.Application.Common;
 
-/// <summary>Who may send a request: any of these roles or, with none listed, anyone signed in. A request without it is refused.</summary>
+/// <summary>
+/// Who may send a request: any of these roles or, with none listed, anyone signed in. A request without it is refused.
+/// </summary>
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
 public sealed class AllowAttribute(params Role[] roles) : Attribute
 {
@@ -42,11 +44,12 @@ public static class AllowRules
 {
     public static void Demand(this AllowAttribute rule, Caller caller)
     {
+        // This refuses a caller who is not signed in, so it comes first, even where no role is needed.
         var account = caller.Account;
-        if (rule.Roles.Count > 0 && !rule.Roles.Any(account.Is))
-            throw new NotAllowedException(
-                "role-required",
-                $"This needs the role {string.Join(" or ", rule.Roles.Select(Kebab.Id))}."
-            );
+        if (rule.Roles.Count == 0 || rule.Roles.Any(account.Is))
+            return;
+
+        var roles = string.Join(" or ", rule.Roles.Select(Kebab.Id));
+        throw new NotAllowedException("role-required", $"This needs the role {roles}.");
     }
 }

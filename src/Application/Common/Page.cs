@@ -3,7 +3,9 @@ namespace Sparhawk.Application.Common;
 /// <summary>Part of a collection. <see cref="Next"/> is the cursor of what follows, or null at the end.</summary>
 public record Page<T>(IReadOnlyList<T> Items, long Total, string? Next)
 {
-    /// <summary>False where counting stopped early, so that a query over all cases stays quick. There are then more.</summary>
+    /// <summary>
+    /// False where counting stopped early, so that a query over all cases stays quick. There are then more.
+    /// </summary>
     public bool TotalIsExact { get; init; } = true;
 
     public Page<TOut> Select<TOut>(Func<T, TOut> map) =>
@@ -17,22 +19,38 @@ public interface IPaged
     string? Cursor { get; }
 }
 
+/// <summary>The items that a request asks for. A cursor is the number of items that come before them.</summary>
 public readonly record struct Window(int Skip, int Take)
 {
     public const int Most = 1_000;
 
+    private const int MostSkipped = 1_000_000_000;
+
     public static Window Of(IPaged request, int usual = Most) => Of(request.Limit ?? usual, request.Cursor);
 
-    public static Window Of(int limit, string? cursor) =>
-        new(
-            string.IsNullOrEmpty(cursor) ? 0
-                : int.TryParse(cursor, out var skip) && skip is >= 0 and <= 1_000_000_000 ? skip
-                : throw new BadInputException("cursor", "must be the 'next' of an earlier answer."),
-            limit is >= 1 and <= Most ? limit : throw new BadInputException("limit", $"must be from 1 to {Most:N0}.")
-        );
+    public static Window Of(int limit, string? cursor)
+    {
+        var skip = ReadCursor(cursor);
+        if (limit is < 1 or > Most)
+            throw new BadInputException("limit", $"must be from 1 to {Most:N0}.");
+        return new Window(Skip: skip, Take: limit);
+    }
 
     public Page<T> Over<T>(IReadOnlyCollection<T> all) => Holding([.. all.Skip(Skip).Take(Take)], all.Count);
 
-    public Page<T> Holding<T>(IReadOnlyList<T> items, long total) =>
-        new(items, total, Skip + Take < total ? (Skip + Take).ToString() : null);
+    public Page<T> Holding<T>(IReadOnlyList<T> items, long total)
+    {
+        var end = Skip + Take;
+        var next = end < total ? end.ToString() : null;
+        return new Page<T>(items, total, next);
+    }
+
+    private static int ReadCursor(string? cursor)
+    {
+        if (string.IsNullOrEmpty(cursor))
+            return 0;
+        if (int.TryParse(cursor, out var skip) && skip is >= 0 and <= MostSkipped)
+            return skip;
+        throw new BadInputException("cursor", "must be the 'next' of an earlier answer.");
+    }
 }

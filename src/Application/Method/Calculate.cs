@@ -11,7 +11,9 @@ public sealed record Calculation(
     Uncertainty Uncertainty
 );
 
-/// <summary>An absent part is not modeled, and an absent PSF is nominal. The uncertainty is that of <c>hep</c>.</summary>
+/// <summary>
+/// An absent part is not modeled, and an absent PSF is nominal. The uncertainty is that of <c>hep</c>.
+/// </summary>
 [Allow]
 public sealed record Calculate(
     IReadOnlyDictionary<string, string?>? Diagnosis = null,
@@ -34,64 +36,62 @@ public sealed record Calculate(
 
 internal sealed class CalculateHandler : IRequestHandler<Calculate, Calculation>
 {
+    private const int LongestPsfInError = 60;
+
     public Task<Calculation> Handle(Calculate request, CancellationToken cancel)
     {
         var edition = Edition.Of(request.Edition);
         var mode = edition.RequireMode(request.Mode ?? Mode.AtPower);
-        var parts = new[]
-        {
-            (Part: Part.Diagnosis, Levels: request.Diagnosis),
-            (Part: Part.Action, Levels: request.Action),
-        }
-            .Where(p => p.Levels is not null)
-            .ToList();
+        var settings = request.Settings ?? new MethodSettings();
+        var dependence = request.Dependence ?? DependenceLevel.Zero;
+
+        var parts = Enum.GetValues<Part>().Where(part => LevelsOf(request, part) is not null).ToList();
         if (parts.Count == 0)
+        {
             throw new BadInputException(
                 "diagnosis",
                 "give diagnosis, action or both. An empty object is a part with every PSF nominal."
             );
-
-        var choices = new List<Choice>();
-        foreach (
-            var (part, name, level) in parts.SelectMany(p => p.Levels!.Select(pair => (p.Part, pair.Key, pair.Value)))
-        )
-        {
-            var field = $"{part.Id()}.{Text.Tidy(name, 60)}";
-            var psf = edition.RequirePsf(name, field);
-            var row = psf.RequireLevel(level, part, field);
-            if (choices.Any(choice => choice.Part == part && choice.Psf == psf.Id))
-                throw new BadInputException(field, "is given twice.");
-            choices.Add(
-                new(
-                    part,
-                    psf.Id,
-                    row.Id,
-                    request.ExpansiveMultiplier is { } picked
-                        ? row.RangeFor(part, mode)?.Require(picked, "expansiveMultiplier")
-                        : null
-                )
-            );
         }
 
-        var result = Calculator.Calculate(
-            edition,
-            mode,
-            request.Settings ?? new(),
-            parts.Select(p => p.Part),
-            choices,
-            request.WaiveFloor
+        var choices = parts.SelectMany(part => ChoicesFor(request, part, edition, mode)).ToList();
+        var result = Calculator.Calculate(edition, mode, settings, parts, choices, request.WaiveFloor);
+
+        var calculation = new Calculation(
+            Hep: result.Hep,
+            ConditionalHep: Numbers.Clean(dependence.Conditional(result.Hep)),
+            Diagnosis: result.Diagnosis,
+            Action: result.Action,
+            BeforeFloor: result.BeforeFloor,
+            Floored: result.Floored,
+            Explanation: result.Explanation,
+            Uncertainty: Uncertainty.Of(result.Hep)
         );
-        return Task.FromResult(
-            new Calculation(
-                result.Hep,
-                Numbers.Clean((request.Dependence ?? DependenceLevel.Zero).Conditional(result.Hep)),
-                result.Diagnosis,
-                result.Action,
-                result.BeforeFloor,
-                result.Floored,
-                result.Explanation,
-                Uncertainty.Of(result.Hep)
-            )
-        );
+        return Task.FromResult(calculation);
+    }
+
+    private static IReadOnlyDictionary<string, string?>? LevelsOf(Calculate request, Part part) =>
+        part == Part.Diagnosis ? request.Diagnosis : request.Action;
+
+    private static List<Choice> ChoicesFor(Calculate request, Part part, Edition edition, Mode mode)
+    {
+        var choices = new List<Choice>();
+        foreach (var (psfText, levelText) in LevelsOf(request, part)!)
+        {
+            var field = $"{part.Id()}.{Text.Tidy(psfText, LongestPsfInError)}";
+            var psf = edition.RequirePsf(psfText, field);
+            var level = psf.RequireLevel(levelText, part, field);
+
+            // Two keys can be different spellings of one PSF.
+            if (choices.Any(choice => choice.Psf == psf.Id))
+                throw new BadInputException(field, "is given twice.");
+
+            double? multiplier = null;
+            if (request.ExpansiveMultiplier is { } picked)
+                multiplier = level.RangeFor(part, mode)?.Require(picked, "expansiveMultiplier");
+            choices.Add(new Choice(part, psf.Id, level.Id, multiplier));
+        }
+
+        return choices;
     }
 }

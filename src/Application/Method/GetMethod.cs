@@ -1,6 +1,9 @@
 namespace Sparhawk.Application.Method;
 
-/// <summary>A level's effect on one part, and the share of ratings that choose it in HERA and among this installation's signed analyses.</summary>
+/// <summary>
+/// A level's effect on one part, and the share of ratings that choose it in HERA and among this installation's signed
+/// analyses.
+/// </summary>
 public sealed record LevelEffect(
     double? Multiplier,
     bool Fails,
@@ -47,56 +50,73 @@ internal sealed class GetMethodHandler(IReviewQueries queries) : IRequestHandler
     public async Task<MethodTables> Handle(GetMethod request, CancellationToken cancel)
     {
         var edition = Edition.Of(request.Edition);
-        var (hera, own) =
-            edition.Id == AspHra1995.Id
-                ? (new([]), new([]))
-                : (LevelFrequencies.Hera, await queries.SignedFrequenciesAsync(cancel));
-        LevelEffect? Effect(Psf psf, Level level, Part part) =>
-            level.On(part) is { } effect
-                ? new(
-                    effect.Multiplier,
-                    effect.Fails,
-                    level.RangeFor(part, Mode.LowPowerShutdown),
-                    hera.Share(part, psf.Id, level.Id),
-                    own.Share(part, psf.Id, level.Id),
-                    own.Count(part, psf.Id, level.Id)
-                )
-                : null;
+        var frequencies = await FrequenciesAsync(edition, cancel);
 
-        return new(
-            edition.Id,
-            edition.Name,
-            [.. Edition.All.Select(e => e.Id)],
-            [
-                .. Enum.GetValues<Part>()
-                    .Select(part => new NominalHep(part, Edition.NominalHep(part), Edition.NominalProvenance(part))),
-            ],
-            [
-                .. edition.Psfs.Select(psf => new PsfInfo(
-                    psf.Id,
-                    psf.Name,
-                    psf.NominalLevel,
-                    [
-                        .. psf.Levels.Select(l => new LevelInfo(
-                            l.Id,
-                            l.Name,
-                            l.Definition,
-                            l.Provenance,
-                            Effect(psf, l, Part.Diagnosis),
-                            Effect(psf, l, Part.Action)
-                        )),
-                    ]
-                )),
-            ],
-            Calculator.Floor,
-            [
-                .. DependenceAnswers.All.Select(answers => new DependenceRow(
-                    answers,
-                    answers.Suggested(),
-                    answers.Suggested().Equation()
-                )),
-            ],
-            Disagreements.All
+        return new MethodTables(
+            Edition: edition.Id,
+            Name: edition.Name,
+            Editions: [.. Edition.All.Select(known => known.Id)],
+            NominalHeps: [.. Enum.GetValues<Part>().Select(NominalHepOf)],
+            Psfs: [.. edition.Psfs.Select(psf => DescribePsf(psf, frequencies))],
+            Floor: Calculator.Floor,
+            DependenceTable: [.. DependenceAnswers.All.Select(DependenceRowOf)],
+            Disagreements: Disagreements.All
         );
     }
+
+    private async Task<Frequencies> FrequenciesAsync(Edition edition, CancellationToken cancel)
+    {
+        // Both sources count the levels of 2005, which the 1995 edition does not have.
+        if (edition.Id == AspHra1995.Id)
+        {
+            var none = new LevelFrequencies(Counts: []);
+            return new Frequencies(Hera: none, Installation: none);
+        }
+
+        var signed = await queries.SignedFrequenciesAsync(cancel);
+        return new Frequencies(Hera: LevelFrequencies.Hera, Installation: signed);
+    }
+
+    private static NominalHep NominalHepOf(Part part) =>
+        new(part, Edition.NominalHep(part), Edition.NominalProvenance(part));
+
+    private static PsfInfo DescribePsf(Psf psf, Frequencies frequencies)
+    {
+        var levels = psf.Levels.Select(level => DescribeLevel(psf, level, frequencies));
+        return new PsfInfo(psf.Id, psf.Name, psf.NominalLevel, [.. levels]);
+    }
+
+    private static LevelInfo DescribeLevel(Psf psf, Level level, Frequencies frequencies) =>
+        new LevelInfo(
+            Id: level.Id,
+            Name: level.Name,
+            Definition: level.Definition,
+            Provenance: level.Provenance,
+            Diagnosis: DescribeEffect(psf, level, Part.Diagnosis, frequencies),
+            Action: DescribeEffect(psf, level, Part.Action, frequencies)
+        );
+
+    private static LevelEffect? DescribeEffect(Psf psf, Level level, Part part, Frequencies frequencies)
+    {
+        var effect = level.On(part);
+        if (effect is null)
+            return null;
+
+        return new LevelEffect(
+            Multiplier: effect.Multiplier,
+            Fails: effect.Fails,
+            ShutdownRange: level.RangeFor(part, Mode.LowPowerShutdown),
+            HeraShare: frequencies.Hera.Share(part, psf.Id, level.Id),
+            InstallationShare: frequencies.Installation.Share(part, psf.Id, level.Id),
+            InstallationCount: frequencies.Installation.Count(part, psf.Id, level.Id)
+        );
+    }
+
+    private static DependenceRow DependenceRowOf(DependenceAnswers answers)
+    {
+        var level = answers.Suggested();
+        return new DependenceRow(answers, level, level.Equation());
+    }
+
+    private sealed record Frequencies(LevelFrequencies Hera, LevelFrequencies Installation);
 }

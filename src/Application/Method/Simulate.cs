@@ -18,21 +18,20 @@ internal sealed class SimulateHandler(IReviewQueries queries) : IRequestHandler<
 {
     public async Task<SimulationResult> Handle(Simulate request, CancellationToken cancel)
     {
-        var frequencies = LevelFrequencies.Published(request.Frequencies)
-            ?? await queries.SignedFrequenciesAsync(cancel);
-        return await Task.Factory.StartNew(
-            () =>
-                Simulation.Run(
-                    frequencies,
-                    request.Samples,
-                    request.Seed,
-                    request.PlainAggregate,
-                    request.Progress,
-                    cancel
-                ),
-            cancel,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default
-        );
+        var published = LevelFrequencies.Published(request.Frequencies);
+        var frequencies = published ?? await queries.SignedFrequenciesAsync(cancel);
+
+        SimulationResult Run() =>
+            Simulation.Run(
+                frequencies,
+                request.Samples,
+                request.Seed,
+                request.PlainAggregate,
+                request.Progress,
+                cancel
+            );
+
+        // A long run gets a thread of its own, so that it holds none of those that serve requests.
+        return await Task.Factory.StartNew(Run, cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
 }
