@@ -8,19 +8,20 @@ internal static class AccountRoutes
     public static IEndpointRouteBuilder MapAccounts(this IEndpointRouteBuilder api)
     {
         var routes = api.MapGroup("").WithTags("Accounts");
+
         routes
-            .MapPost("/tokens", async (SignInThrottle throttle, HttpContext context) =>
-                await throttle.SignInAsync(context, await Routing.ReadAsync<SignIn>(context))
-            )
+            .MapPost("/tokens", SignInAsync)
             .Takes<SignIn>()
             .Describe<SignIn, IssuedToken>("Trade a password for a token");
         routes.Get<ListTokens, Page<TokenInfo>>("/tokens", "List your tokens and sessions");
-        routes.Get<RevokeToken, TokenInfo>("/tokens/{id}", "Revoke a token, or 'current'", "DELETE");
+        routes.Delete<RevokeToken, TokenInfo>("/tokens/{id}", "Revoke a token, or 'current'");
+
         routes.Get<GetMe, Account>("/me", "Your account");
         routes.Send<ChangePassword, Account>("PUT", "/me/password", "Change your password");
         routes.Send<CreateToken, IssuedToken>("POST", "/me/tokens", "Make a token from a browser session");
+
         routes.Get<ListUsers, Page<Account>>("/users", "List users");
-        routes.Send<CreateUser, Account>("POST", "/users", "Create a user", _ => $"{Links.Api}/users");
+        routes.Send<CreateUser, Account>("POST", "/users", "Create a user", created: _ => $"{Links.Api}/users");
         routes.Send<ChangeUser, Account>("PUT", "/users/{username}", "Change a user's name or roles, or disable them");
         routes.Send<ResetPassword, Account>(
             "PUT",
@@ -31,6 +32,13 @@ internal static class AccountRoutes
             "/account-history",
             "Every change to accounts and roles"
         );
+
         return api;
+    }
+
+    private static async Task<IssuedToken> SignInAsync(SignInThrottle throttle, HttpContext context)
+    {
+        var request = await JsonBody.ReadAsync<SignIn>(context);
+        return await throttle.SignInAsync(context, request);
     }
 }

@@ -10,9 +10,7 @@ internal static class AnalysisRoutes
     {
         var all = api.MapGroup("").WithTags("Analyses");
         all.Get<ListAnalyses, Page<AnalysisView>>("/cases/{case}/analyses", "List a case's analyses");
-        all.Send<OpenAnalysis, AnalysisView>("POST", "/cases/{case}/analyses", "Open an analysis", created =>
-            Links.Api + Links.Analysis(created.Case, created.Hfe)
-        );
+        all.Send<OpenAnalysis, AnalysisView>("POST", "/cases/{case}/analyses", "Open an analysis", created: AddressOf);
         all.Get<GetAnalysis, AnalysisView>(OneAnalysis, "Read an analysis, as it is or as of a version or time");
 
         var one = all.MapGroup(OneAnalysis);
@@ -20,6 +18,7 @@ internal static class AnalysisRoutes
         one.Get<CompareVersions, Comparison>("/compare", "Compare two versions");
         one.Get<GetTornado, Tornado>("/tornado", "What moving each PSF by one level would do");
         one.Get<GetPrecedents, Precedents>("/precedents", "How other signed analyses rated this HFE and PSF");
+
         one.Command<DescribeAnalysis>("PUT", "/description", "Change the description");
         one.Command<Categorize>(
             "PUT",
@@ -29,6 +28,7 @@ internal static class AnalysisRoutes
         one.Command<RecordTiming>("PUT", "/timing", "Record the timing, in minutes");
         one.Command<RemoveTiming>("DELETE", "/timing", "Remove the timing");
         one.Command<RatePsfs>("POST", "/ratings", "Rate PSFs, all or nothing");
+
         one.Command<AssessDependence>(
             "PUT",
             "/dependence/{predecessor}",
@@ -38,17 +38,23 @@ internal static class AnalysisRoutes
         one.Command<WaiveFloor>("PUT", "/floor-waiver", "Waive the floor of 1E-5");
         one.Command<RestoreFloor>("DELETE", "/floor-waiver", "Restore the floor");
         one.Command<AnswerAdvisory>("PUT", "/advisories/{id}", "Answer an advisory");
+
         one.Command<DefineSubtasks>("PUT", "/subtasks", "Define the ordered subtasks or time slices");
         one.Command<AdoptAggregate>("PUT", "/aggregate", "Adopt an aggregate of the subtasks as the HEP");
         one.Command<DropAggregate>("DELETE", "/aggregate", "Go back to the ratings of the whole HFE");
+
         one.Command<CarryForward>(
             "POST",
             "/carry-forward",
             "Carry an earlier edition forward to 2005, as a new revision"
         );
+
         return api;
     }
 
+    /// <summary>Maps a command on an analysis, which answers with the analysis as it then is.</summary>
     public static void Command<TCommand>(this IEndpointRouteBuilder routes, string method, string path, string summary)
         where TCommand : AnalysisCommand => routes.Send<TCommand, AnalysisView>(method, path, summary);
+
+    private static string AddressOf(AnalysisView analysis) => Links.Api + Links.Analysis(analysis.Case, analysis.Hfe);
 }

@@ -11,6 +11,10 @@ namespace Sparhawk.Api.Routes;
 /// <summary>The OpenAPI document and its browsable reference, both served from this origin alone.</summary>
 internal static class ApiReference
 {
+    private const string Title = "Sparhawk API";
+    private const string BearerScheme = "bearer";
+    private const int NonceLength = 32;
+
     private const string Introduction = """
         Get a token from `POST /tokens` and send it as `Authorization: Bearer`. Times are ISO 8601 in UTC.
         A collection is `{items, total, next}` and takes `limit` (up to 1,000) and `cursor`.
@@ -21,141 +25,83 @@ internal static class ApiReference
 
     public static IServiceCollection AddApiReference(this IServiceCollection services) =>
         services.AddOpenApi(options =>
-            options
-                .AddDocumentTransformer(
-                    (document, _, _) =>
-                    {
-                        (document.Info, document.Servers) = (
-                            new()
-                            {
-                                Title = "Sparhawk API",
-                                Version = "v1",
-                                Description = Introduction,
-                            },
-                            [new() { Url = "/" }]
-                        );
-                        document.AddComponent(
-                            "bearer",
-                            (IOpenApiSecurityScheme)
-                                new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" }
-                        );
-                        document.Security = [new() { [new("bearer", document)] = [] }];
-                        return Task.CompletedTask;
-                    }
-                )
-                .AddSchemaTransformer(
-                    (schema, context, _) =>
-                    {
-                        Describe(schema, context.JsonTypeInfo.Type);
-                        return Task.CompletedTask;
-                    }
-                )
-                .AddOperationTransformer(DescribeAsync)
-        );
+        {
+            options.AddDocumentTransformer(DescribeDocumentAsync);
+            options.AddSchemaTransformer(DescribeSchemaAsync);
+            options.AddOperationTransformer(ApiOperations.DescribeAsync);
+        });
 
     public static void MapApiReference(this IEndpointRouteBuilder routes)
     {
         routes.MapOpenApi();
-        routes.MapScalarApiReference("/api/reference", (scalar, context) =>
-        {
-            var nonce = RandomNumberGenerator.GetHexString(32);
-            context.Items[SecurityHeaders.Nonce] = nonce;
-            scalar
-                .WithTitle("Sparhawk API")
-                .WithNonce(nonce)
-                .WithFavicon("/assets/icon.svg")
-                .DisableDefaultFonts()
-                .DisableAgent()
-                .DisableMcp()
-                .DisableTelemetry()
-                .HideClientButton()
-                .HideDeveloperTools();
-        });
+        routes.MapScalarApiReference("/api/reference", ConfigurePage);
     }
 
-    // The generator cannot see through custom converters.
-    private static void Describe(OpenApiSchema schema, Type declared)
+    private static void ConfigurePage(ScalarOptions scalar, HttpContext context)
     {
-        var type = Nullable.GetUnderlyingType(declared) ?? declared;
-        if (type.IsEnum)
-            (schema.Type, schema.Enum) = (
-                JsonSchemaType.String,
-                [.. Enum.GetNames(type).Select(name => (JsonNode)JsonNamingPolicy.KebabCaseLower.ConvertName(name))]
-            );
-        else if (type == typeof(HfeName) || type == typeof(Justification))
-            schema.Type = JsonSchemaType.String;
-        else if (type == typeof(Probability))
-            (schema.Type, schema.Minimum, schema.Maximum) = (JsonSchemaType.Number, "0", "1");
+        var nonce = RandomNumberGenerator.GetHexString(NonceLength);
+        context.Items[SecurityHeaders.Nonce] = nonce;
+
+        scalar
+            .WithTitle(Title)
+            .WithNonce(nonce)
+            .WithFavicon("/assets/icon.svg")
+            .DisableDefaultFonts()
+            .DisableAgent()
+            .DisableMcp()
+            .DisableTelemetry()
+            .HideClientButton()
+            .HideDeveloperTools();
     }
 
-    private static async Task DescribeAsync(
-        OpenApiOperation operation,
-        OpenApiOperationTransformerContext context,
+    private static Task DescribeDocumentAsync(
+        OpenApiDocument document,
+        OpenApiDocumentTransformerContext context,
         CancellationToken cancel
     )
     {
-        var metadata = context.Description.ActionDescriptor.EndpointMetadata;
-        var rule = metadata.OfType<AllowAttribute>().First();
-        operation.Description =
-            rule.Anonymous ? "Needs no token."
-            : rule.Roles.Count == 0 ? "Any user."
-            : $"Needs the role {string.Join(" or ", rule.Roles.Select(Kebab.Id))}.";
-        if (rule.Anonymous)
-            operation.Security = [];
-
-        operation.Parameters ??= [];
-        foreach (var parameter in operation.Parameters.OfType<OpenApiParameter>())
-            parameter.Name = JsonNamingPolicy.CamelCase.ConvertName(parameter.Name!);
-        foreach (
-            var name in context
-                .Description.RelativePath!.Split('/')
-                .Where(part => part.StartsWith('{'))
-                .Select(part => part.Trim('{', '}'))
-                .Except(operation.Parameters.Select(p => p.Name))
-                .ToList()
-        )
-            operation.Parameters.Add(
-                new OpenApiParameter
-                {
-                    Name = name,
-                    In = ParameterLocation.Path,
-                    Required = true,
-                    Schema = new OpenApiSchema { Type = JsonSchemaType.String },
-                }
-            );
-        var request = metadata.OfType<RequestKind>().First().Type;
-        if (
-            (request.IsSubclassOf(typeof(AnalysisCommand)) && request != typeof(OpenAnalysis))
-            || request.IsSubclassOf(typeof(CaseCommand))
-        )
+        document.Info = new OpenApiInfo
         {
-            operation.Parameters.Add(
-                new OpenApiParameter
-                {
-                    Name = "If-Match",
-                    In = ParameterLocation.Header,
-                    Required = request == typeof(Review) || request == typeof(SignOff),
-                    Description =
-                        "The ETag that you read. If it has changed since, the answer is 412 and nothing is stored.",
-                    Schema = new OpenApiSchema { Type = JsonSchemaType.String },
-                }
-            );
+            Title = Title,
+            Version = "v1",
+            Description = Introduction,
+        };
+        document.Servers = [new OpenApiServer { Url = "/" }];
+
+        var scheme = new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = BearerScheme };
+        document.AddComponent<IOpenApiSecurityScheme>(BearerScheme, scheme);
+
+        var bearer = new OpenApiSecuritySchemeReference(BearerScheme, document);
+        document.Security = [new OpenApiSecurityRequirement { [bearer] = [] }];
+        return Task.CompletedTask;
+    }
+
+    // The generator cannot see through custom converters.
+    private static Task DescribeSchemaAsync(
+        OpenApiSchema schema,
+        OpenApiSchemaTransformerContext context,
+        CancellationToken cancel
+    )
+    {
+        var declared = context.JsonTypeInfo.Type;
+        var type = Nullable.GetUnderlyingType(declared) ?? declared;
+        if (type.IsEnum)
+        {
+            var choices = Enum.GetNames(type).Select(JsonNamingPolicy.KebabCaseLower.ConvertName);
+            schema.Type = JsonSchemaType.String;
+            schema.Enum = [.. choices.Select(choice => (JsonNode)choice)];
+        }
+        else if (type == typeof(HfeName) || type == typeof(Justification))
+        {
+            schema.Type = JsonSchemaType.String;
+        }
+        else if (type == typeof(Probability))
+        {
+            schema.Type = JsonSchemaType.Number;
+            schema.Minimum = "0";
+            schema.Maximum = "1";
         }
 
-        context.Document!.AddComponent(
-            nameof(Problem),
-            (IOpenApiSchema)await context.GetOrCreateSchemaAsync(typeof(Problem), null, cancel)
-        );
-        operation.Responses!["default"] = new OpenApiResponse
-        {
-            Description = "A problem",
-            Content = new Dictionary<string, OpenApiMediaType>
-            {
-                ["application/problem+json"] = new()
-                {
-                    Schema = new OpenApiSchemaReference(nameof(Problem), context.Document),
-                },
-            },
-        };
+        return Task.CompletedTask;
     }
 }

@@ -12,6 +12,7 @@ internal static class CutSetRoutes
             "/what-if",
             "The effect of ratings or a dependence on the totals, storing nothing"
         );
+
         inCase.Send<RequestWaiver, CaseInfo>("POST", "/waivers", "Ask to waive the joint floor for a combination");
         inCase.Send<AcceptWaiver, CaseInfo>("POST", "/waivers/{id}/accept", "Accept someone else's waiver");
         inCase.Send<RevokeWaiver, CaseInfo>("POST", "/waivers/{id}/revoke", "Revoke a waiver or a request for one");
@@ -31,6 +32,7 @@ internal static class CutSetRoutes
                 "Monte Carlo on the total, a group or a combination"
             )
             .Costly();
+
         list.Get<GetValueHistory, ValueHistoryPage>(
             "/history",
             "The history of the total, or of the group that is named"
@@ -44,6 +46,7 @@ internal static class CutSetRoutes
             "/difference",
             "The difference between two moments, by the changes that made it"
         );
+
         return api;
     }
 }

@@ -7,20 +7,22 @@ internal static class ImportRoutes
     public static IEndpointRouteBuilder MapImports(this IEndpointRouteBuilder api)
     {
         var routes = api.MapGroup("").WithTags("Imports and exports");
+
         routes
             .MapPost("/cases/{case}/imports", StartAsync)
             .TakesFiles()
             .Costly()
             .Describe<StartImport, ImportJob>(
                 "Import the parts named 'files'. With preview, only report what would change",
-                202
+                StatusCodes.Status202Accepted
             );
         routes.Get<ListImports, Page<ImportJob>>("/cases/{case}/imports", "The latest imports");
         routes.Get<GetImport, ImportJob>(
             "/cases/{case}/imports/{id}",
             "An import's state, progress, problems and report"
         );
-        routes.Get<CancelImport, ImportJob>("/cases/{case}/imports/{id}", "Cancel an import", "DELETE");
+        routes.Delete<CancelImport, ImportJob>("/cases/{case}/imports/{id}", "Cancel an import");
+
         routes
             .Get<GetSourceFile, Download>("/cases/{case}/files/{sha256}", "An imported file, as it was uploaded")
             .Costly();
@@ -40,16 +42,20 @@ internal static class ImportRoutes
                 "Every cut set that passes the filters, as CSV"
             )
             .Costly();
+
         return api;
     }
 
     private static async Task<IResult> StartAsync(string @case, bool? preview, ISender sender, HttpContext context)
     {
+        // An unknown case is refused before its files are received.
         await sender.Send(new GetCase(@case), context.RequestAborted);
+
         var files = await Uploads.ReceiveAsync(context);
         try
         {
-            var job = await sender.Send(new StartImport(@case, files, preview ?? false), context.RequestAborted);
+            var request = new StartImport(@case, files, Preview: preview ?? false);
+            var job = await sender.Send(request, context.RequestAborted);
             return Results.Accepted($"{Links.Api}{Links.Case(job.Case)}/imports/{job.Id}", job);
         }
         catch

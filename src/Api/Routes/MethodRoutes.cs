@@ -10,6 +10,7 @@ internal static class MethodRoutes
     public static IEndpointRouteBuilder MapMethod(this IEndpointRouteBuilder api)
     {
         var routes = api.MapGroup("").WithTags("Method");
+
         routes.Get<GetMethod, MethodTables>(
             "/method",
             "PSFs, levels and multipliers, with their provenance and frequency"
@@ -20,30 +21,52 @@ internal static class MethodRoutes
             .Takes<Simulate>()
             .Costly()
             .Describe<Simulate, SimulationResult>(
-                $"Run the simulation study. With 'Accept: {JsonLines}', progress lines come first. Hanging up cancels it"
+                $"Run the simulation study. With 'Accept: {JsonLines}', progress lines come first. "
+                    + "Hanging up cancels it"
             );
+
         return api;
     }
 
     private static async Task<IResult> SimulateAsync(ISender sender, HttpContext context)
     {
-        var (request, cancel) = (await Routing.ReadAsync<Simulate>(context), context.RequestAborted);
-        if (!context.Request.Headers.Accept.ToString().Contains(JsonLines))
-            return Results.Json(await sender.Send(request, cancel), Json.Wire);
-
-        var progress = Channel.CreateUnbounded<double>();
-        var running = sender.Send(request with { Progress = done => progress.Writer.TryWrite(done) }, cancel);
-        _ = running.ContinueWith(_ => progress.Writer.Complete(), TaskScheduler.Default);
-        async Task LineAsync<T>(T value)
+        var request = await JsonBody.ReadAsync<Simulate>(context);
+        var wantsProgress = context.Request.Headers.Accept.ToString().Contains(JsonLines);
+        if (wantsProgress)
         {
-            if (!context.Response.HasStarted)
-                (context.Response.ContentType, context.Response.Headers["X-Accel-Buffering"]) = (JsonLines, "no");
-            await context.Response.WriteAsync(JsonSerializer.Serialize(value, Json.Wire) + "\n", cancel);
+            await StreamAsync(request, sender, context);
+            return Results.Empty;
         }
 
-        await foreach (var done in progress.Reader.ReadAllAsync(cancel))
-            await LineAsync(new { progress = done });
-        await LineAsync(await running);
-        return Results.Empty;
+        var result = await sender.Send(request, context.RequestAborted);
+        return Results.Json(result, Json.Wire);
+    }
+
+    private static async Task StreamAsync(Simulate request, ISender sender, HttpContext context)
+    {
+        var progress = Channel.CreateUnbounded<double>();
+        var reporting = request with { Progress = done => progress.Writer.TryWrite(done) };
+        var simulation = sender.Send(reporting, context.RequestAborted);
+        _ = simulation.ContinueWith(_ => progress.Writer.Complete(), TaskScheduler.Default);
+
+        await foreach (var done in progress.Reader.ReadAllAsync(context.RequestAborted))
+            await WriteLineAsync(context, new { progress = done });
+
+        var result = await simulation;
+        await WriteLineAsync(context, result);
+    }
+
+    private static async Task WriteLineAsync<T>(HttpContext context, T value)
+    {
+        var response = context.Response;
+        if (!response.HasStarted)
+        {
+            response.ContentType = JsonLines;
+            // Or nginx would hold the lines back.
+            response.Headers["X-Accel-Buffering"] = "no";
+        }
+
+        var line = JsonSerializer.Serialize(value, Json.Wire) + "\n";
+        await response.WriteAsync(line, context.RequestAborted);
     }
 }

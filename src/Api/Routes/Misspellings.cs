@@ -4,74 +4,91 @@ using System.Text.Json.Serialization.Metadata;
 namespace Sparhawk.Api.Routes;
 
 /// <summary>
-/// Unknown fields are ignored, so that a client can send back what it read. But one that is a slip away from an absent field
-/// is refused: ignoring <c>dependance</c> would give a plausible wrong number.
+/// Unknown fields are ignored, so that a client can send back what it read. But one that is a slip away from an absent
+/// field is refused: ignoring <c>dependance</c> would give a plausible wrong number.
 /// </summary>
 internal static class Misspellings
 {
+    private const int ShortestCheckedName = 3;
+    private const int ShortestNameWithTwoSlips = 8;
+
+    private static readonly StringComparer AnyCase = StringComparer.OrdinalIgnoreCase;
+
+    /// <summary>Checks the names in a query string, or those of one JSON object.</summary>
     public static void Refuse(IReadOnlyCollection<string> given, IEnumerable<string> known, string prefix = "")
     {
-        foreach (var name in given.Except(known, StringComparer.OrdinalIgnoreCase).Where(name => name.Length > 2))
+        foreach (var unknown in given.Except(known, AnyCase))
         {
-            var (lower, slips) = (name.ToLowerInvariant(), name.Length < 8 ? 1 : 2);
-            if (
-                known
-                    .Except(given, StringComparer.OrdinalIgnoreCase)
-                    .FirstOrDefault(absent => Near(lower, absent.ToLowerInvariant(), slips)) is
-                { } meant
-            )
-                throw new BadInputException(
-                    prefix + Text.Tidy(name, Text.MaxLine),
-                    $"is not known here. Did you mean {JsonNamingPolicy.CamelCase.ConvertName(meant)}?"
-                );
+            var meant = Meant(unknown, absent: known.Except(given, AnyCase));
+            if (meant is null)
+                continue;
+
+            var field = prefix + Text.Tidy(unknown, Text.MaxLine);
+            var suggestion = JsonNamingPolicy.CamelCase.ConvertName(meant);
+            throw new BadInputException(field, $"is not known here. Did you mean {suggestion}?");
         }
     }
 
+    /// <summary>Checks a JSON value, to any depth, against the type that it was read into.</summary>
     public static void Refuse(JsonElement given, JsonTypeInfo type, string path = "")
     {
         if (given.ValueKind == JsonValueKind.Array && type.Kind == JsonTypeInfoKind.Enumerable)
-        {
-            foreach (var (i, item) in given.EnumerateArray().Index())
-                Refuse(item, type.Options.GetTypeInfo(type.ElementType!), $"{path}[{i}]");
-        }
-        if (given.ValueKind != JsonValueKind.Object || type.Kind != JsonTypeInfoKind.Object)
-            return;
+            RefuseInArray(given, type, path);
+        else if (given.ValueKind == JsonValueKind.Object && type.Kind == JsonTypeInfoKind.Object)
+            RefuseInObject(given, type, path);
+    }
+
+    private static void RefuseInArray(JsonElement given, JsonTypeInfo type, string path)
+    {
+        var itemType = type.Options.GetTypeInfo(type.ElementType!);
+        foreach (var (index, item) in given.EnumerateArray().Index())
+            Refuse(item, itemType, $"{path}[{index}]");
+    }
+
+    private static void RefuseInObject(JsonElement given, JsonTypeInfo type, string path)
+    {
         var prefix = path is "" ? "" : $"{path}.";
-        Refuse(
-            [.. given.EnumerateObject().Select(field => field.Name)],
-            type.Properties.Select(property => property.Name),
-            prefix
-        );
-        foreach (
-            var field in given
-                .EnumerateObject()
-                .Where(field => field.Value.ValueKind is JsonValueKind.Object or JsonValueKind.Array)
-        )
+        string[] givenNames = [.. given.EnumerateObject().Select(field => field.Name)];
+        var knownNames = type.Properties.Select(property => property.Name);
+        Refuse(givenNames, knownNames, prefix);
+
+        foreach (var field in given.EnumerateObject())
         {
-            if (
-                type.Properties.FirstOrDefault(property =>
-                    property.Name.Equals(field.Name, StringComparison.OrdinalIgnoreCase)
-                ) is
-                { } known
-            )
-                Refuse(field.Value, type.Options.GetTypeInfo(known.PropertyType), prefix + known.Name);
+            if (field.Value.ValueKind is not (JsonValueKind.Object or JsonValueKind.Array))
+                continue;
+
+            var property = type.Properties.FirstOrDefault(known => AnyCase.Equals(known.Name, field.Name));
+            if (property is not null)
+                Refuse(field.Value, type.Options.GetTypeInfo(property.PropertyType), prefix + property.Name);
         }
     }
 
-    // A slip adds, drops or changes a letter, or swaps two.
-    private static bool Near(ReadOnlySpan<char> a, ReadOnlySpan<char> b, int slips)
+    private static string? Meant(string unknown, IEnumerable<string> absent)
     {
-        var same = a.CommonPrefixLength(b);
-        a = a[same..];
-        b = b[same..];
-        if (a.IsEmpty || b.IsEmpty)
-            return a.Length + b.Length <= slips;
-        return slips > 0
-            && (
-                Near(a[1..], b, slips - 1)
-                || Near(a, b[1..], slips - 1)
-                || Near(a[1..], b[1..], slips - 1)
-                || (a.Length > 1 && b.Length > 1 && a[0] == b[1] && a[1] == b[0] && Near(a[2..], b[2..], slips - 1))
-            );
+        if (unknown.Length < ShortestCheckedName)
+            return null;
+
+        var typed = unknown.ToLowerInvariant();
+        var slips = unknown.Length < ShortestNameWithTwoSlips ? 1 : 2;
+        return absent.FirstOrDefault(name => IsNear(typed, name.ToLowerInvariant(), slips));
+    }
+
+    // A slip adds, drops or changes a letter, or swaps two.
+    private static bool IsNear(ReadOnlySpan<char> typed, ReadOnlySpan<char> name, int slips)
+    {
+        var shared = typed.CommonPrefixLength(name);
+        typed = typed[shared..];
+        name = name[shared..];
+        if (typed.IsEmpty || name.IsEmpty)
+            return typed.Length + name.Length <= slips;
+        if (slips == 0)
+            return false;
+
+        var slipsLeft = slips - 1;
+        var startsSwapped = typed.Length > 1 && name.Length > 1 && typed[0] == name[1] && typed[1] == name[0];
+        return IsNear(typed[1..], name, slipsLeft)
+            || IsNear(typed, name[1..], slipsLeft)
+            || IsNear(typed[1..], name[1..], slipsLeft)
+            || (startsSwapped && IsNear(typed[2..], name[2..], slipsLeft));
     }
 }

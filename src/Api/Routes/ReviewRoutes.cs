@@ -23,6 +23,7 @@ internal static class ReviewRoutes
         one.Command<SignOff>("POST", "/sign-off", "Sign off");
         one.Command<Reopen>("POST", "/reopen", "Start the next revision");
         one.Command<Withdraw>("POST", "/withdraw", "Take the analysis out of every result");
+
         return api;
     }
 }

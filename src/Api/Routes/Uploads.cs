@@ -9,43 +9,68 @@ namespace Sparhawk.Api.Routes;
 internal static class Uploads
 {
     private const int MostFiles = 200;
+    private const int LongestBoundary = 200;
+    private const int BufferBytes = 64 * 1024;
 
     public static RouteHandlerBuilder TakesFiles(this RouteHandlerBuilder route) =>
         route.Accepts<FileParts>("multipart/form-data");
 
     public static async Task<List<IUpload>> ReceiveAsync(HttpContext context)
     {
-        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize =
-            ImportReader.MostBytes;
-        var boundary = MediaTypeHeaderValue.TryParse(context.Request.ContentType, out var type)
-            ? HeaderUtilities.RemoveQuotes(type.Boundary).Value
-            : null;
-        if (boundary is not { Length: > 0 and <= 200 })
+        var sizeLimit = context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>();
+        sizeLimit.MaxRequestBodySize = ImportReader.MostBytes;
+
+        var boundary = BoundaryOf(context.Request);
+        if (string.IsNullOrEmpty(boundary) || boundary.Length > LongestBoundary)
             throw new BadInputException("files", "send multipart/form-data, with each file as a part named 'files'.");
-        var (reader, files) = (new MultipartReader(boundary, context.Request.Body, 1 << 16), new List<IUpload>());
+
+        var reader = new MultipartReader(boundary, context.Request.Body, BufferBytes);
+        var files = new List<IUpload>();
         try
         {
-            while (await reader.ReadNextSectionAsync(context.RequestAborted) is { } section)
-            {
-                if (section.AsFileSection() is not { } file)
-                    continue;
-                if (files.Count == MostFiles)
-                    throw new TooLargeException($"An upload may have {MostFiles} files. Put them in a zip.");
-                files.Add(await Upload.ReceiveAsync(file.FileName, section.Body, context.RequestAborted));
-            }
+            await ReceiveIntoAsync(files, reader, context.RequestAborted);
             return files;
         }
-        catch (Exception e)
+        catch (Exception error)
         {
             files.ForEach(file => file.Dispose());
-            if (
-                e is InvalidDataException
-                || (e is IOException and not BadHttpRequestException && e.Message.StartsWith("Unexpected end"))
-            )
-                throw new BadInputException("files", $"the multipart body is malformed or was cut short. {e.Message}");
-            throw;
+            if (!IsMalformed(error))
+                throw;
+
+            throw new BadInputException("files", $"the multipart body is malformed or was cut short. {error.Message}");
         }
     }
+
+    private static string? BoundaryOf(HttpRequest request)
+    {
+        if (!MediaTypeHeaderValue.TryParse(request.ContentType, out var type))
+            return null;
+
+        return HeaderUtilities.RemoveQuotes(type.Boundary).Value;
+    }
+
+    private static async Task ReceiveIntoAsync(List<IUpload> files, MultipartReader reader, CancellationToken cancel)
+    {
+        while (await reader.ReadNextSectionAsync(cancel) is { } section)
+        {
+            var file = section.AsFileSection();
+            if (file is null)
+                continue;
+            if (files.Count == MostFiles)
+                throw new TooLargeException($"An upload may have {MostFiles} files. Put them in a zip.");
+
+            files.Add(await Upload.ReceiveAsync(file.FileName, section.Body, cancel));
+        }
+    }
+
+    private static bool IsMalformed(Exception error) =>
+        error switch
+        {
+            InvalidDataException => true,
+            BadHttpRequestException => false,
+            IOException => error.Message.StartsWith("Unexpected end"),
+            _ => false,
+        };
 
     /// <summary>Describes the body for the API reference.</summary>
     internal sealed record FileParts(IFormFileCollection Files);
