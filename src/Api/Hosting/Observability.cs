@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Npgsql;
 using OpenTelemetry;
 using OpenTelemetry.Metrics;
@@ -11,67 +10,51 @@ internal static class Observability
 {
     public static void AddObservability(this WebApplicationBuilder builder, ServerSettings settings)
     {
+        AddLogging(builder.Logging, settings);
+        if (settings.Telemetry)
+            AddTelemetry(builder.Services);
+    }
+
+    private static void AddLogging(ILoggingBuilder logging, ServerSettings settings)
+    {
         // The framework's own request lines hold query strings, and the set-up link has a secret in its own.
-        builder
-            .Logging.ClearProviders()
+        logging
+            .ClearProviders()
             .AddFilter("Microsoft", LogLevel.Warning)
             .AddFilter("Microsoft.AspNetCore.Hosting.Diagnostics", LogLevel.None)
             .AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error)
             .AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical)
             .AddFilter("Sparhawk.Api.Accounts", LogLevel.Warning)
             .AddFilter("System", LogLevel.Warning);
+
         if (settings.JsonLogs)
-            builder.Logging.AddJsonConsole(console => (console.UseUtcTimestamp, console.TimestampFormat) = (true, "O"));
+        {
+            logging.AddJsonConsole(console =>
+            {
+                console.UseUtcTimestamp = true;
+                console.TimestampFormat = "O";
+            });
+        }
         else
-            builder.Logging.AddSimpleConsole(console => console.SingleLine = true);
-        if (!settings.Telemetry)
-            return;
-        builder
-            .Services.AddOpenTelemetry()
+        {
+            logging.AddSimpleConsole(console => console.SingleLine = true);
+        }
+    }
+
+    private static void AddTelemetry(IServiceCollection services)
+    {
+        services
+            .AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService("sparhawk"))
-            .WithTracing(tracing =>
-                tracing
-                    .AddAspNetCoreInstrumentation(requests =>
-                        requests.Filter = context => !context.Request.Path.StartsWithSegments("/health")
-                    )
-                    .AddNpgsql()
-            )
+            .WithTracing(ConfigureTracing)
             .WithMetrics(metrics => metrics.AddAspNetCoreInstrumentation().AddMeter("System.Runtime"))
             .WithLogging()
             .UseOtlpExporter();
     }
-}
 
-/// <summary>One line a request: never its query, headers or body.</summary>
-internal sealed partial class RequestLog(RequestDelegate next, ILogger<RequestLog> log)
-{
-    public async Task InvokeAsync(HttpContext context)
+    private static void ConfigureTracing(TracerProviderBuilder tracing)
     {
-        var start = Stopwatch.GetTimestamp();
-        await next(context);
-        if (context.Request.Path.StartsWithSegments("/health") || !log.IsEnabled(LogLevel.Information))
-            return;
-        var (milliseconds, address) = (
-            Math.Round(Stopwatch.GetElapsedTime(start).TotalMilliseconds, 1),
-            context.Connection.RemoteIpAddress
-        );
-        LogRequest(
-            context.Request.Method,
-            context.Request.Path.Value,
-            context.Response.StatusCode,
-            milliseconds,
-            context.User.Identity?.Name,
-            address
-        );
+        tracing.AddAspNetCoreInstrumentation(requests => requests.Filter = context => !HealthChecks.IsProbe(context));
+        tracing.AddNpgsql();
     }
-
-    [LoggerMessage(LogLevel.Information, "{Method} {Path} {Status} in {Milliseconds} ms for {User} from {Address}")]
-    private partial void LogRequest(
-        string method,
-        string? path,
-        int status,
-        double milliseconds,
-        string? user,
-        System.Net.IPAddress? address
-    );
 }

@@ -1,58 +1,35 @@
 using System.Text.Json;
-using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.WebUtilities;
 using Sparhawk.Api.Pages;
+using Sparhawk.Infrastructure.Imports;
+using static Microsoft.AspNetCore.Http.StatusCodes;
 
 namespace Sparhawk.Api.Hosting;
 
-/// <summary>An RFC 9457 problem. <see cref="Code"/> is stable, and <see cref="Field"/> or <see cref="Problems"/> says where the input is wrong.</summary>
-public sealed record Problem(int Status, string Code, string Detail)
-{
-    public string Type { get; } = "about:blank";
-
-    public string Title => ReasonPhrases.GetReasonPhrase(Status);
-
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public string? Field { get; init; }
-
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public IReadOnlyList<FileProblem>? Problems { get; init; }
-
-    public IResult AsResult() => Results.Json(this, Json.Wire, "application/problem+json", Status);
-}
-
-/// <summary>Turns each refusal, outage and bare error status into a problem for a program, or a page for a person.</summary>
+/// <summary>
+/// Turns each refusal, outage and bare error status into a problem for a program, or a page for a person.
+/// </summary>
 internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> log, Store store)
 {
+    private const string SecondsToWaitWhenBusy = "60";
+    private const string SecondsToWaitInOutage = "5";
+    private const int Mebibyte = 1024 * 1024;
+    private const int Gibibyte = 1024 * Mebibyte;
+
     public static Problem Unavailable { get; } =
         new(
-            503,
+            Status503ServiceUnavailable,
             "database-unavailable",
-            "The database cannot be reached. Try again shortly, and check whether a change was saved before you repeat it."
+            "The database cannot be reached. "
+                + "Try again shortly, and check whether a change was saved before you repeat it."
         );
 
     public static bool IsApi(HttpContext context) =>
         context.Request.Path.StartsWithSegments(Links.Api) || context.Request.Path.StartsWithSegments("/openapi");
 
     public static Problem Of(RefusalException refusal) =>
-        new(
-            refusal switch
-            {
-                BadFileException { Fault: FileFault.TooLarge } or TooLargeException => 413,
-                BadInputException or BadFileException => 400,
-                NotSignedInException => 401,
-                NotAllowedException => 403,
-                NotFoundException => 404,
-                RuleException => 409,
-                StaleVersionException => 412,
-                VersionRequiredException => 428,
-                BusyException => 429,
-                _ => 500,
-            },
-            refusal.Code,
-            refusal.Message
-        )
+        new(StatusOf(refusal), refusal.Code, refusal.Message)
         {
             Field = (refusal as BadInputException)?.Field,
             Problems = (refusal as BadFileException)?.Problems,
@@ -64,98 +41,139 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
         try
         {
             await next(context);
-            if (context.Response is not { HasStarted: false, StatusCode: >= 400 and var status, ContentType: null })
+            if (!IsBareError(context.Response))
                 return;
-            problem = Bare(status);
+
+            problem = OfBareStatus(context.Response.StatusCode);
         }
         catch (Exception) when (context.RequestAborted.IsCancellationRequested)
         {
             return;
         }
-        catch (Exception e) when (!context.Response.HasStarted)
+        catch (Exception error) when (!context.Response.HasStarted)
         {
-            problem = Describe(e, context);
+            problem = Handle(error, context);
             context.Response.Clear();
         }
 
-        if (problem.Status == 401)
-            context.Response.Headers.WWWAuthenticate = "Bearer";
-        if (problem.Status is 429 or 503)
-            context.Response.Headers.RetryAfter = problem.Status == 429 ? "60" : "5";
-        await (
-            IsApi(context)
-                ? problem.AsResult()
-                : Results.Content(
-                    await context.RequestServices.GetRequiredService<ViewRenderer>().RenderAsync("_Problem", problem),
-                    "text/html; charset=utf-8",
-                    null,
-                    problem.Status
-                )
-        ).ExecuteAsync(context);
+        AddHeaders(context.Response.Headers, problem.Status);
+        var answer = IsApi(context) ? problem.AsResult() : await PageOfAsync(problem, context);
+        await answer.ExecuteAsync(context);
     }
 
-    private static Problem Bare(int status) =>
-        status switch
+    private static bool IsBareError(HttpResponse response) =>
+        response is { HasStarted: false, StatusCode: >= Status400BadRequest, ContentType: null };
+
+    private static void AddHeaders(IHeaderDictionary headers, int status)
+    {
+        if (status == Status401Unauthorized)
+            headers.WWWAuthenticate = "Bearer";
+        if (status == Status429TooManyRequests)
+            headers.RetryAfter = SecondsToWaitWhenBusy;
+        if (status == Status503ServiceUnavailable)
+            headers.RetryAfter = SecondsToWaitInOutage;
+    }
+
+    private static async Task<IResult> PageOfAsync(Problem problem, HttpContext context)
+    {
+        var renderer = context.RequestServices.GetRequiredService<ViewRenderer>();
+        var html = await renderer.RenderAsync("_Problem", problem);
+        return Results.Content(html, "text/html; charset=utf-8", statusCode: problem.Status);
+    }
+
+    private static int StatusOf(RefusalException refusal) =>
+        refusal switch
         {
-            400 => new(
-                400,
+            BadFileException { Fault: FileFault.TooLarge } or TooLargeException => Status413PayloadTooLarge,
+            BadInputException or BadFileException => Status400BadRequest,
+            NotSignedInException => Status401Unauthorized,
+            NotAllowedException => Status403Forbidden,
+            NotFoundException => Status404NotFound,
+            RuleException => Status409Conflict,
+            StaleVersionException => Status412PreconditionFailed,
+            VersionRequiredException => Status428PreconditionRequired,
+            BusyException => Status429TooManyRequests,
+            _ => Status500InternalServerError,
+        };
+
+    private static Problem OfBareStatus(int status)
+    {
+        var phrase = ReasonPhrases.GetReasonPhrase(status);
+        return status switch
+        {
+            Status400BadRequest => new Problem(
+                status,
                 "bad-input",
                 "The request could not be read, or the form had expired. Go back, reload the page and try again."
             ),
-            401 => new(401, "not-signed-in", "Sign in, or send a valid token as 'Authorization: Bearer'."),
-            404 => new(404, "not-found", "There is nothing at this address."),
-            415 => new(
-                415,
+            Status401Unauthorized => new Problem(
+                status,
+                "not-signed-in",
+                "Sign in, or send a valid token as 'Authorization: Bearer'."
+            ),
+            Status404NotFound => new Problem(status, "not-found", "There is nothing at this address."),
+            Status415UnsupportedMediaType => new Problem(
+                status,
                 "unsupported-media-type",
                 "Send JSON as application/json, and files as multipart/form-data."
             ),
-            _ => new(
-                status,
-                ReasonPhrases.GetReasonPhrase(status).ToLowerInvariant().Replace(' ', '-'),
-                $"{ReasonPhrases.GetReasonPhrase(status)}."
-            ),
+            _ => new Problem(status, Code: phrase.ToLowerInvariant().Replace(' ', '-'), Detail: $"{phrase}."),
         };
-
-    private Problem Describe(Exception exception, HttpContext context)
-    {
-        switch (exception)
-        {
-            case RefusalException refusal:
-                if (refusal is DamagedRecordException or StartUpException)
-                    LogFault(refusal, context.TraceIdentifier);
-                return Of(refusal);
-            case BadHttpRequestException { StatusCode: 413 }:
-                return new(
-                    413,
-                    "too-large",
-                    $"The request is too large. JSON may have {Server.MostJsonBytes >> 20} MiB, and an upload {Infrastructure.Imports.ImportReader.MostBytes >> 30} GiB."
-                );
-            case BadHttpRequestException bad when Parameter().Match(bad.Message) is { Success: true } match:
-                return Of(
-                    new BadInputException(
-                        JsonNamingPolicy.CamelCase.ConvertName(match.Groups[1].Value),
-                        "is not a value of the right kind."
-                    )
-                );
-            case BadHttpRequestException bad:
-                return new(bad.StatusCode, "bad-input", bad.Message);
-            case var _ when Sql.IsOutage(exception):
-                // Every pooled connection died with the server.
-                store.Source.Clear();
-                LogOutage(exception.GetBaseException().GetType().Name);
-                return Unavailable;
-            default:
-                LogFault(exception, context.TraceIdentifier);
-                return new(
-                    500,
-                    "internal-error",
-                    $"Sparhawk met a fault of its own. The server's log has it under {context.TraceIdentifier}."
-                );
-        }
     }
 
-    [GeneratedRegex("""parameter "\S+ (\w+)" """)]
-    private static partial Regex Parameter();
+    private static Problem OfBadRequest(BadHttpRequestException error)
+    {
+        if (error.StatusCode == Status413PayloadTooLarge)
+        {
+            var jsonMebibytes = Server.MostJsonBytes / Mebibyte;
+            var uploadGibibytes = ImportReader.MostBytes / Gibibyte;
+            return new Problem(
+                error.StatusCode,
+                "too-large",
+                $"The request is too large. JSON may have {jsonMebibytes} MiB, and an upload {uploadGibibytes} GiB."
+            );
+        }
+
+        var parameter = UnboundParameter().Match(error.Message);
+        if (!parameter.Success)
+            return new Problem(error.StatusCode, "bad-input", error.Message);
+
+        var field = JsonNamingPolicy.CamelCase.ConvertName(parameter.Groups["name"].Value);
+        return Of(new BadInputException(field, "is not a value of the right kind."));
+    }
+
+    /// <summary>Gives the exception's problem, and logs what is no fault of the caller's.</summary>
+    private Problem Handle(Exception error, HttpContext context)
+    {
+        if (error is RefusalException refusal)
+        {
+            if (refusal is DamagedRecordException or StartUpException)
+                LogFault(refusal, context.TraceIdentifier);
+            return Of(refusal);
+        }
+
+        if (error is BadHttpRequestException badRequest)
+            return OfBadRequest(badRequest);
+
+        if (Sql.IsOutage(error))
+        {
+            // Every pooled connection died with the server.
+            store.Source.Clear();
+            LogOutage(error.GetBaseException().GetType().Name);
+            return Unavailable;
+        }
+
+        LogFault(error, context.TraceIdentifier);
+        return new Problem(
+            Status500InternalServerError,
+            "internal-error",
+            $"Sparhawk met a fault of its own. The server's log has it under {context.TraceIdentifier}."
+        );
+    }
+
+    // The framework names the parameter only in its message: Failed to bind parameter "int Limit" from "ten".
+    [GeneratedRegex("""parameter "\S+ (?<name>\w+)" """)]
+    private static partial Regex UnboundParameter();
 
     [LoggerMessage(LogLevel.Error, "Request {Request} failed")]
     private partial void LogFault(Exception exception, string request);

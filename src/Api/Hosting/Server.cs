@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.HttpOverrides;
 using Microsoft.Extensions.FileProviders;
 using Sparhawk.Api.Accounts;
@@ -11,68 +12,87 @@ namespace Sparhawk.Api.Hosting;
 /// <summary>Puts the server together.</summary>
 public static class Server
 {
-    public const int MostJsonBytes = 2 << 20;
+    public const int MostJsonBytes = 2 * 1024 * 1024;
 
     public static IFileProvider Assets { get; } = new EmbeddedFileProvider(typeof(Server).Assembly, "assets");
 
     public static WebApplication Build(Store store, ServerSettings settings)
     {
-        var builder = WebApplication.CreateSlimBuilder(
-            new WebApplicationOptions
-            {
-                ApplicationName = typeof(Server).Assembly.GetName().Name,
-                ContentRootPath = AppContext.BaseDirectory,
-                EnvironmentName = Environments.Production,
-                Args = ["--hostBuilder:reloadConfigOnChange=false"],
-            }
-        );
-        builder
-            .WebHost.UseKestrelHttpsConfiguration()
-            .UseUrls(settings.Urls.Split(';'))
-            .ConfigureKestrel(kestrel =>
-                (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, MostJsonBytes)
-            );
+        var builder = CreateBuilder(settings);
         builder.AddObservability(settings);
-        builder
-            .Services.AddSingleton(settings)
-            .AddApplication()
-            .AddInfrastructure(store)
-            .AddSignIn(settings)
-            .AddRateLimits(settings)
-            .AddApiReference()
-            .AddHttpContextAccessor()
-            .AddScoped<Visit>()
-            .AddScoped<IReportRenderer, ViewRenderer>()
-            .AddScoped<ViewRenderer>()
-            .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
-            .ConfigureHttpJsonOptions(json =>
-                Json.Configure(json.SerializerOptions).NumberHandling = System
-                    .Text
-                    .Json
-                    .Serialization
-                    .JsonNumberHandling
-                    .Strict
-            )
-            .AddRazorPages();
+        AddServices(builder.Services, store, settings);
 
         var app = builder.Build();
+        UseMiddleware(app, settings);
+        MapRoutes(app, store, settings);
+        return app;
+    }
+
+    private static WebApplicationBuilder CreateBuilder(ServerSettings settings)
+    {
+        var options = new WebApplicationOptions
+        {
+            ApplicationName = typeof(Server).Assembly.GetName().Name,
+            ContentRootPath = AppContext.BaseDirectory,
+            EnvironmentName = Environments.Production,
+            Args = ["--hostBuilder:reloadConfigOnChange=false"],
+        };
+        var builder = WebApplication.CreateSlimBuilder(options);
+
+        builder.WebHost.UseKestrelHttpsConfiguration();
+        builder.WebHost.UseUrls(settings.Urls.Split(';'));
+        builder.WebHost.ConfigureKestrel(kestrel =>
+        {
+            kestrel.AddServerHeader = false;
+            kestrel.Limits.MaxRequestBodySize = MostJsonBytes;
+        });
+        return builder;
+    }
+
+    private static void AddServices(IServiceCollection services, Store store, ServerSettings settings)
+    {
+        services.AddSingleton(settings);
+        services.AddApplication();
+        services.AddInfrastructure(store);
+        services.AddSignIn(settings);
+        services.AddRateLimits(settings);
+        services.AddApiReference();
+
+        services.AddHttpContextAccessor();
+        services.AddScoped<Visit>();
+        services.AddScoped<IReportRenderer, ViewRenderer>();
+        services.AddScoped<ViewRenderer>();
+
+        services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
+        services.ConfigureHttpJsonOptions(json =>
+        {
+            Json.Configure(json.SerializerOptions);
+            json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict;
+        });
+        services.AddRazorPages();
+    }
+
+    private static void UseMiddleware(WebApplication app, ServerSettings settings)
+    {
         if (!settings.TrustedProxies.IsEmpty)
             app.UseForwardedHeaders(Forwarding(settings));
         if (settings.JsonLogs)
             app.UseMiddleware<RequestLog>();
+
         app.Use(SecurityHeaders.AddAsync);
         app.UseMiddleware<Problems>();
         app.UseStaticFiles(new StaticFileOptions { FileProvider = Assets, RequestPath = "/assets" });
-        app.UseRouting().UseAuthentication().UseAuthorization().Use(SignInSetup.GuardAsync).UseRateLimiter();
 
-        app.MapGet("/health/live", () => new { status = "live" }).AllowAnonymous().ExcludeFromDescription();
-        app.MapGet("/health/ready", async (CancellationToken cancel) =>
-                await store.IsReadyAsync(cancel)
-                    ? Results.Ok(new { status = "ready" })
-                    : Problems.Unavailable.AsResult()
-            )
-            .AllowAnonymous()
-            .ExcludeFromDescription();
+        app.UseRouting();
+        app.UseAuthentication();
+        app.UseAuthorization();
+        app.Use(SignInSetup.GuardAsync);
+        app.UseRateLimiter();
+    }
+
+    private static void MapRoutes(WebApplication app, Store store, ServerSettings settings)
+    {
+        app.MapHealthChecks(store);
         app.MapGroup(Links.Api)
             .MapAccounts()
             .MapMethod()
@@ -86,7 +106,6 @@ public static class Server
         if (settings.Oidc is not null)
             app.MapOidc();
         app.MapRazorPages();
-        return app;
     }
 
     private static ForwardedHeadersOptions Forwarding(ServerSettings settings)
@@ -97,6 +116,7 @@ public static class Server
                 ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto | ForwardedHeaders.XForwardedHost,
             ForwardLimit = null,
         };
+
         options.KnownProxies.Clear();
         options.KnownIPNetworks.Clear();
         foreach (var network in settings.TrustedProxies)
