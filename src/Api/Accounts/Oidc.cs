@@ -5,7 +5,9 @@ using Sparhawk.Api.Hosting;
 
 namespace Sparhawk.Api.Accounts;
 
-/// <summary>Sign-in through an OpenID Connect provider, by the code flow with PKCE. Roles come from the ID token's claims.</summary>
+/// <summary>
+/// Sign-in through an OpenID Connect provider, by the code flow with PKCE. Roles come from the ID token's claims.
+/// </summary>
 internal static class Oidc
 {
     public const string StartPath = "/sign-in/oidc";
@@ -13,64 +15,83 @@ internal static class Oidc
     private const string Scheme = "Oidc";
 
     public static void AddOidc(this AuthenticationBuilder authentication, OidcSettings settings) =>
-        authentication.AddOpenIdConnect(Scheme, oidc =>
+        authentication.AddOpenIdConnect(Scheme, options => Configure(options, settings));
+
+    public static void MapOidc(this IEndpointRouteBuilder routes) =>
+        routes.MapGet(StartPath, Challenge).AllowAnonymous().ExcludeFromDescription();
+
+    private static void Configure(OpenIdConnectOptions options, OidcSettings settings)
+    {
+        options.Authority = settings.Authority;
+        options.ClientId = settings.ClientId;
+        options.ClientSecret = settings.ClientSecret;
+        options.SignInScheme = SignInSetup.Cookie;
+        options.CallbackPath = $"{StartPath}/callback";
+        options.MapInboundClaims = false;
+        options.RequireHttpsMetadata = !new Uri(settings.Authority).IsLoopback;
+
+        // A redirect, not a cross-site post, so that no cookie needs SameSite=None.
+        options.ResponseType = "code";
+        options.ResponseMode = "query";
+        foreach (var cookie in new[] { options.NonceCookie, options.CorrelationCookie })
         {
-            (oidc.Authority, oidc.ClientId, oidc.ClientSecret) = (
-                settings.Authority,
-                settings.ClientId,
-                settings.ClientSecret
-            );
-            (oidc.SignInScheme, oidc.CallbackPath, oidc.MapInboundClaims) = (
-                SignInSetup.Cookie,
-                $"{StartPath}/callback",
-                false
-            );
-            oidc.RequireHttpsMetadata = !new Uri(settings.Authority).IsLoopback;
-            // A redirect, not a cross-site post, so that no cookie needs SameSite=None.
-            (oidc.ResponseType, oidc.ResponseMode) = ("code", "query");
-            foreach (var cookie in new[] { oidc.NonceCookie, oidc.CorrelationCookie })
-                (cookie.SameSite, cookie.SecurePolicy) = (SameSiteMode.Lax, CookieSecurePolicy.SameAsRequest);
-            oidc.Events.OnTicketReceived = async ticket =>
-            {
-                var person = ticket.Principal!;
-                var session = await ticket
-                    .HttpContext.RequestServices.GetRequiredService<ISender>()
-                    .Send(
-                        new SignInExternally(
-                            $"{settings.Authority.TrimEnd('/')} {person.FindFirstValue("sub")}",
-                            person.FindFirstValue(settings.UsernameClaim),
-                            person.FindFirstValue("name"),
-                            [
-                                .. Enum.GetValues<Role>()
-                                    .Where(role =>
-                                        person.HasClaim(settings.RolesClaim, settings.RolePrefix + role.Id())
-                                    ),
-                            ],
-                            long.TryParse(person.FindFirstValue("auth_time"), out var seconds)
-                                ? DateTime.UnixEpoch.AddSeconds(seconds)
-                                : null
-                        )
-                    );
-                ticket.Principal = await SignInSetup.SessionOfAsync(ticket.HttpContext, session);
-                (ticket.Properties!.IssuedUtc, ticket.Properties.ExpiresUtc) = (null, null);
-            };
-            oidc.Events.OnRemoteFailure = failure =>
-                throw new NotAllowedException(
-                    "provider-refused",
-                    $"The sign-in through your provider did not succeed. {failure.Failure?.Message}"
-                );
-        });
+            cookie.SameSite = SameSiteMode.Lax;
+            cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest;
+        }
+
+        options.Events.OnTicketReceived = ticket => StartSessionAsync(ticket, settings);
+        options.Events.OnRemoteFailure = Refuse;
+    }
 
     /// <summary>With <c>fresh</c>, the provider is asked to check the person again, as a sign-off needs.</summary>
-    public static void MapOidc(this IEndpointRouteBuilder routes) =>
-        routes
-            .MapGet(StartPath, (string? returnUrl, bool? fresh) =>
-            {
-                var challenge = new OpenIdConnectChallengeProperties { RedirectUri = SignInSetup.Local(returnUrl) };
-                if (fresh == true)
-                    (challenge.Prompt, challenge.MaxAge) = ("login", TimeSpan.Zero);
-                return Results.Challenge(challenge, [Scheme]);
-            })
-            .AllowAnonymous()
-            .ExcludeFromDescription();
+    private static IResult Challenge(string? returnUrl, bool? fresh)
+    {
+        var challenge = new OpenIdConnectChallengeProperties { RedirectUri = SignInSetup.Local(returnUrl) };
+        if (fresh == true)
+        {
+            challenge.Prompt = "login";
+            challenge.MaxAge = TimeSpan.Zero;
+        }
+
+        return Results.Challenge(challenge, [Scheme]);
+    }
+
+    private static async Task StartSessionAsync(TicketReceivedContext ticket, OidcSettings settings)
+    {
+        var sender = ticket.HttpContext.RequestServices.GetRequiredService<ISender>();
+        var session = await sender.Send(SignInOf(ticket.Principal!, settings));
+
+        ticket.Principal = await SignInSetup.SessionOfAsync(ticket.HttpContext, session);
+        ticket.Properties!.IssuedUtc = null;
+        ticket.Properties.ExpiresUtc = null;
+    }
+
+    private static SignInExternally SignInOf(ClaimsPrincipal person, OidcSettings settings)
+    {
+        var issuer = settings.Authority.TrimEnd('/');
+        var subject = person.FindFirstValue("sub");
+        bool Holds(Role role) => person.HasClaim(settings.RolesClaim, settings.RolePrefix + role.Id());
+
+        return new SignInExternally(
+            ExternalId: $"{issuer} {subject}",
+            Username: person.FindFirstValue(settings.UsernameClaim),
+            DisplayName: person.FindFirstValue("name"),
+            Roles: [.. Enum.GetValues<Role>().Where(Holds)],
+            AuthenticatedAt: AuthenticatedAt(person)
+        );
+    }
+
+    private static DateTime? AuthenticatedAt(ClaimsPrincipal person)
+    {
+        if (!long.TryParse(person.FindFirstValue("auth_time"), out var seconds))
+            return null;
+
+        return DateTime.UnixEpoch.AddSeconds(seconds);
+    }
+
+    private static Task Refuse(RemoteFailureContext context) =>
+        throw new NotAllowedException(
+            "provider-refused",
+            $"The sign-in through your provider did not succeed. {context.Failure?.Message}"
+        );
 }

@@ -13,137 +13,170 @@ using Sparhawk.Api.Hosting;
 namespace Sparhawk.Api.Accounts;
 
 /// <summary>
-/// Bearer tokens for programs and a cookie for pages. The cookie holds a token too, so both are looked up at each request,
-/// and a revocation, a disabled account or a change of role counts at once on every server.
+/// Bearer tokens for programs and a cookie for pages. The cookie holds a token too, so both are looked up at each
+/// request, and a revocation, a disabled account or a change of role counts at once on every server.
 /// </summary>
 public static class SignInSetup
 {
-    public const string Cookie = "Cookie",
-        Bearer = "Bearer",
-        AntiforgeryHeader = "X-CSRF-Token";
+    public const string Cookie = "Cookie";
+    public const string Bearer = "Bearer";
+    public const string AntiforgeryHeader = "X-CSRF-Token";
 
-    private const string Either = "Either",
-        TokenClaim = "token";
+    private const string Either = "Either";
+    private const string TokenClaim = "token";
 
     public static IServiceCollection AddSignIn(this IServiceCollection services, ServerSettings settings)
     {
         // Browsers share cookies between ports, so the demo's must not displace those of a real server beside it.
-        var name = settings.Demo ? "sparhawk-demo" : "sparhawk";
+        var cookieName = settings.Demo ? "sparhawk-demo" : "sparhawk";
+
         services.AddDataProtection().SetApplicationName("sparhawk");
         services
             .AddOptions<KeyManagementOptions>()
             .Configure<IXmlRepository>((keys, repository) => keys.XmlRepository = repository);
-        services.AddAntiforgery(antiforgery =>
-            (
-                antiforgery.HeaderName,
-                antiforgery.Cookie.Name,
-                antiforgery.Cookie.SecurePolicy,
-                antiforgery.Cookie.SameSite
-            ) = (AntiforgeryHeader, $"{name}-antiforgery", CookieSecurePolicy.SameAsRequest, SameSiteMode.Lax)
-        );
-        services
-            .AddAuthorizationBuilder()
-            .SetFallbackPolicy(new AuthorizationPolicyBuilder().RequireAuthenticatedUser().Build());
+        services.AddAntiforgery(options => ConfigureAntiforgery(options, cookieName));
+
+        var signedIn = new AuthorizationPolicyBuilder().RequireAuthenticatedUser().Build();
+        services.AddAuthorizationBuilder().SetFallbackPolicy(signedIn);
+
         var authentication = services
             .AddAuthentication(Either)
-            .AddPolicyScheme(Either, null, either =>
-                either.ForwardDefaultSelector = context =>
-                    context
-                        .Request.Headers.Authorization.ToString()
-                        .StartsWith($"{Bearer} ", StringComparison.OrdinalIgnoreCase)
-                        ? Bearer
-                        : Cookie
-            )
-            .AddScheme<AuthenticationSchemeOptions, BearerHandler>(Bearer, null)
-            .AddCookie(Cookie, cookie =>
-            {
-                (cookie.Cookie.Name, cookie.ExpireTimeSpan, cookie.SlidingExpiration) = (
-                    name,
-                    SignIn.SessionLife,
-                    false
-                );
-                cookie.Events.OnValidatePrincipal = ValidateAsync;
-                cookie.Events.OnRedirectToLogin = redirect =>
-                {
-                    if (Problems.IsApi(redirect.HttpContext))
-                        redirect.Response.StatusCode = 401;
-                    else
-                        redirect.Response.Redirect(
-                            $"/sign-in?returnUrl={Uri.EscapeDataString(redirect.Request.Path + redirect.Request.QueryString)}"
-                        );
-                    return Task.CompletedTask;
-                };
-            });
+            .AddPolicyScheme(Either, displayName: null, options => options.ForwardDefaultSelector = SchemeOf)
+            .AddScheme<AuthenticationSchemeOptions, BearerHandler>(Bearer, configureOptions: null)
+            .AddCookie(Cookie, options => ConfigureCookie(options, cookieName));
         if (settings.Oidc is { } oidc)
             authentication.AddOidc(oidc);
+
         return services;
     }
 
     public static async Task<ClaimsPrincipal> SessionOfAsync(HttpContext context, IssuedToken session)
     {
-        var credential = await context
-            .RequestServices.GetRequiredService<IAccountStore>()
-            .FindAsync(session.Token, TokenKind.Session, context.RequestAborted)
-            ?? throw new NotAllowedException("account-disabled", "This account is disabled.");
-        return Principal(credential, Cookie, new Claim(TokenClaim, session.Token));
+        var credential = await FindAsync(context, session.Token, TokenKind.Session);
+        if (credential is null)
+            throw new NotAllowedException("account-disabled", "This account is disabled.");
+
+        return PrincipalOf(credential, Cookie, new Claim(TokenClaim, session.Token));
     }
 
-    public static async Task StartSessionAsync(HttpContext context, IssuedToken session) =>
-        await context.SignInAsync(Cookie, await SessionOfAsync(context, session));
+    public static async Task StartSessionAsync(HttpContext context, IssuedToken session)
+    {
+        var principal = await SessionOfAsync(context, session);
+        await context.SignInAsync(Cookie, principal);
+    }
 
-    /// <summary>A path on this server, or else its first page. Anything more would make the sign-in page an open redirect.</summary>
-    public static string Local(string? url) =>
-        url is ['/', not ('/' or '\\'), ..] && url.All(c => c is > ' ' and <= '~') ? url : "/";
+    /// <summary>
+    /// A path on this server, or else its first page. Anything more would make the sign-in page an open redirect.
+    /// </summary>
+    public static string Local(string? url)
+    {
+        // A browser takes what follows // or /\ for a host.
+        if (url is not ['/', not ('/' or '\\'), ..])
+            return "/";
 
-    /// <summary>Refuses a route's request before its body is read: for the wrong role, or for a cookie without the page's antiforgery token.</summary>
+        var isVisibleAscii = url.All(character => character is > ' ' and <= '~');
+        return isVisibleAscii ? url : "/";
+    }
+
+    /// <summary>
+    /// Refuses a route's request before its body is read: for the wrong role, or for a cookie without the page's
+    /// antiforgery token.
+    /// </summary>
     public static async Task GuardAsync(HttpContext context, RequestDelegate next)
     {
-        if (context.GetEndpoint()?.Metadata.GetMetadata<AllowAttribute>() is { Anonymous: false } rule)
+        var rule = context.GetEndpoint()?.Metadata.GetMetadata<AllowAttribute>();
+        if (rule is { Anonymous: false })
         {
             var caller = context.RequestServices.GetRequiredService<Caller>();
             rule.Demand(caller);
-            if (
-                caller.Credential!.Kind == TokenKind.Session
-                && !HttpMethods.IsGet(context.Request.Method)
-                && !(
-                    context.Request.Headers.ContainsKey(AntiforgeryHeader)
-                    && await context.RequestServices.GetRequiredService<IAntiforgery>().IsRequestValidAsync(context)
-                )
-            )
-            {
-                throw new NotAllowedException(
-                    "antiforgery",
-                    "This page was opened under another sign-in. Reload it: what you typed is kept."
-                );
-            }
+
+            var isByCookie = caller.Credential!.Kind == TokenKind.Session;
+            if (isByCookie && !HttpMethods.IsGet(context.Request.Method))
+                await DemandAntiforgeryTokenAsync(context);
         }
+
         await next(context);
     }
 
-    private static ClaimsPrincipal Principal(Credential credential, string scheme, params Claim[] more) =>
-        new(
-            new ClaimsIdentity(
-                [
-                    new(ClaimTypes.NameIdentifier, credential.Account.Username),
-                    new(ClaimTypes.Name, credential.Account.Username),
-                    .. more,
-                ],
-                scheme
-            )
-        );
-
-    private static async Task<Credential?> AdmitAsync(HttpContext context, string token, TokenKind kind) =>
-        context.RequestServices.GetRequiredService<Caller>().Credential = await context
-            .RequestServices.GetRequiredService<IAccountStore>()
-            .FindAsync(token, kind, context.RequestAborted);
-
-    private static async Task ValidateAsync(CookieValidatePrincipalContext cookie)
+    private static async Task DemandAntiforgeryTokenAsync(HttpContext context)
     {
-        if (
-            await AdmitAsync(cookie.HttpContext, cookie.Principal?.FindFirstValue(TokenClaim) ?? "", TokenKind.Session)
-            is null
-        )
+        var antiforgery = context.RequestServices.GetRequiredService<IAntiforgery>();
+        var hasHeader = context.Request.Headers.ContainsKey(AntiforgeryHeader);
+        if (hasHeader && await antiforgery.IsRequestValidAsync(context))
+            return;
+
+        throw new NotAllowedException(
+            "antiforgery",
+            "This page was opened under another sign-in. Reload it: what you typed is kept."
+        );
+    }
+
+    private static void ConfigureAntiforgery(AntiforgeryOptions options, string cookieName)
+    {
+        options.HeaderName = AntiforgeryHeader;
+        options.Cookie.Name = $"{cookieName}-antiforgery";
+        options.Cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest;
+        options.Cookie.SameSite = SameSiteMode.Lax;
+    }
+
+    private static void ConfigureCookie(CookieAuthenticationOptions options, string cookieName)
+    {
+        options.Cookie.Name = cookieName;
+        options.ExpireTimeSpan = SignIn.SessionLife;
+        options.SlidingExpiration = false;
+        options.Events.OnValidatePrincipal = ValidateCookieAsync;
+        options.Events.OnRedirectToLogin = AskToSignInAsync;
+    }
+
+    private static string SchemeOf(HttpContext context)
+    {
+        var authorization = context.Request.Headers.Authorization.ToString();
+        return authorization.StartsWith($"{Bearer} ", StringComparison.OrdinalIgnoreCase) ? Bearer : Cookie;
+    }
+
+    private static Task AskToSignInAsync(RedirectContext<CookieAuthenticationOptions> redirect)
+    {
+        if (Problems.IsApi(redirect.HttpContext))
+        {
+            redirect.Response.StatusCode = StatusCodes.Status401Unauthorized;
+        }
+        else
+        {
+            var returnUrl = Uri.EscapeDataString(redirect.Request.Path + redirect.Request.QueryString);
+            redirect.Response.Redirect($"/sign-in?returnUrl={returnUrl}");
+        }
+
+        return Task.CompletedTask;
+    }
+
+    private static async Task ValidateCookieAsync(CookieValidatePrincipalContext cookie)
+    {
+        var token = cookie.Principal?.FindFirstValue(TokenClaim) ?? "";
+        var credential = await AdmitAsync(cookie.HttpContext, token, TokenKind.Session);
+        if (credential is null)
             cookie.RejectPrincipal();
+    }
+
+    /// <summary>Makes the token's owner, if it has one, the caller of this request.</summary>
+    private static async Task<Credential?> AdmitAsync(HttpContext context, string token, TokenKind kind)
+    {
+        var caller = context.RequestServices.GetRequiredService<Caller>();
+        var credential = await FindAsync(context, token, kind);
+        caller.Credential = credential;
+        return credential;
+    }
+
+    private static Task<Credential?> FindAsync(HttpContext context, string token, TokenKind kind)
+    {
+        var accounts = context.RequestServices.GetRequiredService<IAccountStore>();
+        return accounts.FindAsync(token, kind, context.RequestAborted);
+    }
+
+    private static ClaimsPrincipal PrincipalOf(Credential credential, string scheme, params Claim[] more)
+    {
+        var username = credential.Account.Username;
+        Claim[] claims = [new(ClaimTypes.NameIdentifier, username), new(ClaimTypes.Name, username), .. more];
+        return new ClaimsPrincipal(new ClaimsIdentity(claims, scheme));
     }
 
     private sealed class BearerHandler(
@@ -152,10 +185,16 @@ public static class SignInSetup
         UrlEncoder encoder
     ) : AuthenticationHandler<AuthenticationSchemeOptions>(options, loggers, encoder)
     {
-        protected override async Task<AuthenticateResult> HandleAuthenticateAsync() =>
-            await AdmitAsync(Context, Request.Headers.Authorization.ToString()[Bearer.Length..].Trim(), TokenKind.Api)
-                is { } credential
-                ? AuthenticateResult.Success(new(Principal(credential, Bearer), Bearer))
-                : AuthenticateResult.NoResult();
+        protected override async Task<AuthenticateResult> HandleAuthenticateAsync()
+        {
+            var authorization = Request.Headers.Authorization.ToString();
+            var token = authorization[Bearer.Length..].Trim();
+            var credential = await AdmitAsync(Context, token, TokenKind.Api);
+            if (credential is null)
+                return AuthenticateResult.NoResult();
+
+            var ticket = new AuthenticationTicket(PrincipalOf(credential, Bearer), Bearer);
+            return AuthenticateResult.Success(ticket);
+        }
     }
 }
