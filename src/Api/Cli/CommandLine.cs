@@ -1,55 +1,76 @@
 using System.CommandLine;
 using System.Text.Json;
-using Command = System.CommandLine.Command;
+using Npgsql;
 
 namespace Sparhawk.Api.Cli;
 
 public static class CommandLine
 {
-    /// <summary>The exit code for bad input, and for a store that cannot be opened. 1 is kept for a record that is not intact.</summary>
+    /// <summary>
+    /// The exit code for bad input, and for a store that cannot be opened. 1 is kept for a record that is not intact.
+    /// </summary>
     public const int Refused = 2;
+
+    /// <summary>The exit code that shells give after Ctrl+C.</summary>
+    private const int Interrupted = 130;
 
     private static readonly JsonSerializerOptions Indented = new(Json.Wire) { WriteIndented = true };
 
     public static async Task<int> RunAsync(string[] arguments)
     {
-        var root = new RootCommand("Sparhawk: case management for human reliability analysis by the SPAR-H method.");
-        foreach (
-            var command in (Command[])
-                [
-                    ServeCommand.Create(),
-                    AuditCommand.Create(),
-                    VerifyCommand.Create(),
-                    SimulateCommand.Create(),
-                    .. StoreCommands.All(),
-                ]
-        )
-            root.Add(command);
-        var serves =
-            arguments is []
-            || (arguments[0].StartsWith('-') && arguments[0] is not ("--help" or "-h" or "-?" or "--version"));
-        var parsed = root.Parse(serves ? ["serve", .. arguments] : arguments);
+        var parsed = CreateRoot().Parse(WithDefaultCommand(arguments));
+        var invocation = new InvocationConfiguration
+        {
+            EnableDefaultExceptionHandler = false,
+            // The private cluster needs time to shut down cleanly after Ctrl+C.
+            ProcessTerminationTimeout = TimeSpan.FromMinutes(2),
+        };
+
         try
         {
-            // The private cluster needs time to shut down cleanly after Ctrl+C.
-            var exit = await parsed.InvokeAsync(
-                new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromMinutes(2) }
-            );
-            return parsed.Errors.Count > 0 ? Refused : exit;
+            var exitCode = await parsed.InvokeAsync(invocation);
+            return parsed.Errors.Count > 0 ? Refused : exitCode;
         }
         catch (OperationCanceledException)
         {
-            return 130;
+            return Interrupted;
         }
-        catch (Exception e)
-            when (e is RefusalException or IOException or UnauthorizedAccessException or Npgsql.NpgsqlException
-                || Sql.IsOutage(e)
-            )
+        catch (Exception error) when (IsExpected(error))
         {
-            await Console.Error.WriteLineAsync($"sparhawk: {e.Message}");
+            await Console.Error.WriteLineAsync($"sparhawk: {error.Message}");
             return Refused;
         }
     }
 
     internal static void PrintJson<T>(T value) => Console.WriteLine(JsonSerializer.Serialize(value, Indented));
+
+    private static RootCommand CreateRoot() =>
+        new("Sparhawk: case management for human reliability analysis by the SPAR-H method.")
+        {
+            new ServeCommand(),
+            new AuditCommand(),
+            new VerifyCommand(),
+            new SimulateCommand(),
+            // These look after a store. Each can run beside a server.
+            new BackupCommand(),
+            new RestoreCommand(),
+            new RebuildCommand(),
+            new MigrateCommand(),
+            new KeysCommand(),
+        };
+
+    private static string[] WithDefaultCommand(string[] arguments)
+    {
+        if (arguments.Length == 0)
+            return ["serve"];
+
+        var first = arguments[0];
+        var isOptionOfServe = first.StartsWith('-') && first is not ("--help" or "-h" or "-?" or "--version");
+        return isOptionOfServe ? ["serve", .. arguments] : arguments;
+    }
+
+    /// <summary>Whether the message is all that a user needs. Anything else is a bug, and shows its stack.</summary>
+    private static bool IsExpected(Exception error) =>
+        error is RefusalException or IOException or UnauthorizedAccessException or NpgsqlException
+        || Sql.IsOutage(error);
 }

@@ -5,44 +5,52 @@ using Command = System.CommandLine.Command;
 
 namespace Sparhawk.Api.Cli;
 
-internal static class ServeCommand
+internal sealed class ServeCommand : Command
 {
-    public static Command Create()
+    private readonly Option<string?> urls = new("--urls")
     {
-        var urls = new Option<string?>("--urls")
-        {
-            HelpName = "URL",
-            Description = $"Where to listen [SPARHAWK_URLS; {ServerSettings.Loopback}]",
-        };
-        var command = new Command("serve", "Run the server (the default command)") { urls };
-        var options = new StoreOptions(command);
-        command.SetAction(
-            async (parsed, cancel) =>
-            {
-                var settings = ServerSettings.From(Environment.GetEnvironmentVariable, parsed.GetValue(urls)) with
-                {
-                    Demo = options.IsDemo(parsed),
-                };
-                await using var open = await options.OpenAsync(parsed, StoreUse.Serve, cancel);
-                var key = open.Store.Keys.Current();
-                await using var app = Server.Build(open.Store, settings);
-                if (settings.Demo)
-                    await DemoStore.EnsureAsync(app.Services, settings.AdminPassword, cancel);
-                var setUp = await FirstRun.PrepareAsync(app.Services, settings, cancel);
-                await app.StartAsync(cancel);
+        HelpName = "URL",
+        Description = $"Where to listen [SPARHAWK_URLS; {ServerSettings.Loopback}]",
+    };
 
-                var address = app.Urls.First().Replace("[::]", "localhost").Replace("0.0.0.0", "localhost");
-                Console.WriteLine($"Sparhawk is ready at {address}");
-                Console.WriteLine($"Records are in {open.Where}. Sign-offs are sealed with the key {key}.");
-                if (settings.Demo)
-                    Console.WriteLine("This is the demo, with an invented plant. Pick a role on the first page.");
-                if (setUp is not null)
-                    Console.WriteLine(
-                        $"Create the first administrator with this one-time link: {address}/set-up?token={setUp}"
-                    );
-                await app.WaitForShutdownAsync(cancel);
-            }
-        );
-        return command;
+    private readonly StoreOptions storeOptions = new();
+
+    public ServeCommand()
+        : base("serve", "Run the server (the default command)")
+    {
+        Add(urls);
+        storeOptions.AddTo(this);
+        SetAction(RunAsync);
     }
+
+    private async Task RunAsync(ParseResult parsed, CancellationToken cancel)
+    {
+        var configured = ServerSettings.From(Environment.GetEnvironmentVariable, parsed.GetValue(urls));
+        var settings = configured with { Demo = storeOptions.IsDemo(parsed) };
+
+        await using var open = await storeOptions.OpenAsync(parsed, StoreUse.Serve, cancel);
+        var sealingKey = open.Store.Keys.Current();
+
+        await using var app = Server.Build(open.Store, settings);
+        if (settings.Demo)
+            await DemoStore.EnsureAsync(app.Services, settings.AdminPassword, cancel);
+        var setUpToken = await FirstRun.PrepareAsync(app.Services, settings, cancel);
+        await app.StartAsync(cancel);
+
+        var address = AddressToBrowse(app);
+        Console.WriteLine($"Sparhawk is ready at {address}");
+        Console.WriteLine($"Records are in {open.Where}. Sign-offs are sealed with the key {sealingKey}.");
+        if (settings.Demo)
+            Console.WriteLine("This is the demo, with an invented plant. Pick a role on the first page.");
+        if (setUpToken is not null)
+        {
+            var link = $"{address}/set-up?token={setUpToken}";
+            Console.WriteLine($"Create the first administrator with this one-time link: {link}");
+        }
+
+        await app.WaitForShutdownAsync(cancel);
+    }
+
+    private static string AddressToBrowse(WebApplication app) =>
+        app.Urls.First().Replace("[::]", "localhost").Replace("0.0.0.0", "localhost");
 }

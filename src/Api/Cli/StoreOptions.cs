@@ -3,22 +3,19 @@ using Command = System.CommandLine.Command;
 
 namespace Sparhawk.Api.Cli;
 
-/// <summary>A store that is open, with the private cluster under it if there is one.</summary>
-internal sealed record OpenStore(Store Store, PrivateCluster? Cluster, string Where) : IAsyncDisposable
-{
-    public async ValueTask DisposeAsync()
-    {
-        await Store.DisposeAsync();
-        if (Cluster is not null)
-            await Cluster.DisposeAsync();
-    }
-}
-
+/// <summary>What a command needs of the store that it opens.</summary>
 internal enum StoreUse
 {
+    /// <summary>Makes the store if there is none, and never shares the private cluster of another server.</summary>
     Serve,
+
+    /// <summary>Makes the store if there is none.</summary>
     Create,
+
+    /// <summary>Refuses to go on without a store.</summary>
     Existing,
+
+    /// <summary>Neither makes the tables nor checks their format.</summary>
     AnyVersion,
 }
 
@@ -31,55 +28,51 @@ internal sealed class StoreOptions
         Description =
             $"The folder for the private database and the keys [SPARHAWK_DATA; {PrivateCluster.DefaultFolder}]",
     };
+
     private readonly Option<string?> database = new("--database")
     {
         HelpName = "CONNECTION",
         Description = "Use this PostgreSQL server instead of a private one [SPARHAWK_DATABASE]",
     };
+
     private readonly Option<string?> keys = new("--keys")
     {
         HelpName = "DIR",
         Description = "The folder of sealing keys [SPARHAWK_KEYS; 'keys' in the data folder]",
     };
+
     private readonly Option<bool> demo = new("--demo") { Description = "Use a separate store with an invented plant" };
 
-    public StoreOptions(Command command)
+    public void AddTo(Command command)
     {
-        foreach (var option in (Option[])[data, database, keys, demo])
-            command.Add(option);
+        command.Add(data);
+        command.Add(database);
+        command.Add(keys);
+        command.Add(demo);
     }
 
     public bool IsDemo(ParseResult parsed) => parsed.GetValue(demo);
 
     public bool AreGiven(ParseResult parsed) =>
-        (parsed.GetValue(data) ?? parsed.GetValue(database)) is not null || IsDemo(parsed);
+        parsed.GetValue(data) is not null || parsed.GetValue(database) is not null || IsDemo(parsed);
 
-    // The demo's password is public, so it never seals with the real keys.
-    public string KeysFolder(ParseResult parsed) =>
-        (IsDemo(parsed) ? null : Value(parsed, keys, "SPARHAWK_KEYS")) ?? Path.Combine(Folder(parsed), "keys");
+    public string KeysFolder(ParseResult parsed)
+    {
+        // The demo's password is public, so it never seals with the real keys.
+        var named = IsDemo(parsed) ? null : OptionOrVariable(parsed, keys, "SPARHAWK_KEYS");
+        return named ?? Path.Combine(DataFolder(parsed), "keys");
+    }
 
     public async Task<OpenStore> OpenAsync(ParseResult parsed, StoreUse use, CancellationToken cancel)
     {
-        var (folder, connection) = (Folder(parsed), Value(parsed, database, "SPARHAWK_DATABASE"));
-        var mayCreate = use is StoreUse.Serve or StoreUse.Create;
-        if (connection is null && use == StoreUse.Existing && !PrivateCluster.Exists(folder))
-            throw new StartUpException($"There is no Sparhawk store in {folder}.");
-        var cluster = connection is null
-            ? await PrivateCluster.OpenAsync(folder, mayShare: use != StoreUse.Serve, cancel)
-            : null;
-        var open = new OpenStore(
-            new(
-                connection ?? cluster!.ConnectionString,
-                KeysFolder(parsed),
-                IsDemo(parsed) ? Store.DemoSchema : Store.UsualSchema
-            ),
-            cluster,
-            cluster is null ? "your PostgreSQL server" : folder
-        );
+        var open = await ConnectAsync(parsed, use, cancel);
+        if (use == StoreUse.AnyVersion)
+            return open;
+
         try
         {
-            if (use != StoreUse.AnyVersion)
-                await StoreSchema.OpenAsync(open.Store, mayCreate, cancel);
+            var mayCreate = use is StoreUse.Serve or StoreUse.Create;
+            await StoreSchema.OpenAsync(open.Store, mayCreate, cancel);
             return open;
         }
         catch
@@ -89,14 +82,36 @@ internal sealed class StoreOptions
         }
     }
 
-    private static string? Value(ParseResult parsed, Option<string?> option, string variable) =>
-        (parsed.GetValue(option) ?? Environment.GetEnvironmentVariable(variable)) is { Length: > 0 } value
-            ? value
-            : null;
-
-    private string Folder(ParseResult parsed)
+    private async Task<OpenStore> ConnectAsync(ParseResult parsed, StoreUse use, CancellationToken cancel)
     {
-        var folder = Path.GetFullPath(Value(parsed, data, "SPARHAWK_DATA") ?? PrivateCluster.DefaultFolder);
+        var folder = DataFolder(parsed);
+        var connection = OptionOrVariable(parsed, database, "SPARHAWK_DATABASE");
+        if (connection is not null)
+            return new OpenStore(StoreAt(connection, parsed), Cluster: null, Where: "your PostgreSQL server");
+
+        if (use == StoreUse.Existing && !PrivateCluster.Exists(folder))
+            throw new StartUpException($"There is no Sparhawk store in {folder}.");
+
+        var cluster = await PrivateCluster.OpenAsync(folder, mayShare: use != StoreUse.Serve, cancel);
+        return new OpenStore(StoreAt(cluster.ConnectionString, parsed), cluster, Where: folder);
+    }
+
+    private Store StoreAt(string connection, ParseResult parsed)
+    {
+        var schema = IsDemo(parsed) ? Store.DemoSchema : Store.UsualSchema;
+        return new Store(connection, KeysFolder(parsed), schema);
+    }
+
+    private string DataFolder(ParseResult parsed)
+    {
+        var named = OptionOrVariable(parsed, data, "SPARHAWK_DATA");
+        var folder = Path.GetFullPath(named ?? PrivateCluster.DefaultFolder);
         return IsDemo(parsed) ? Path.Combine(folder, "demo") : folder;
+    }
+
+    private static string? OptionOrVariable(ParseResult parsed, Option<string?> option, string variable)
+    {
+        var value = parsed.GetValue(option) ?? Environment.GetEnvironmentVariable(variable);
+        return string.IsNullOrEmpty(value) ? null : value;
     }
 }

@@ -4,79 +4,101 @@ using Command = System.CommandLine.Command;
 
 namespace Sparhawk.Api.Cli;
 
-internal static class VerifyCommand
+internal sealed class VerifyCommand : Command
 {
-    public static Command Create()
+    private const int Intact = 0;
+    private const int NotIntact = 1;
+    private const int FingerprintDigits = 64;
+
+    private readonly Argument<string?> dossier = new("DOSSIER")
     {
-        var dossier = new Argument<string?>("DOSSIER")
-        {
-            Arity = ArgumentArity.ZeroOrOne,
-            Description = "The dossier to check, or to check the live store against",
-        };
-        var trust = new Option<string[]>("--trust")
-        {
-            HelpName = "FINGERPRINT",
-            Description = "A sealing key to trust; may be repeated",
-        };
-        var live = new Option<bool>("--live") { Description = "Check the live store; --data and --database imply it" };
-        var only = new Option<string?>("--case")
-        {
-            HelpName = "KEY",
-            Description = "Check only this case of the live store",
-        };
-        var command = new Command(
-            "verify",
-            "Check a dossier with no server, or the live store. Exits 0 if intact and 1 if not"
-        )
-        {
-            dossier,
-            trust,
-            live,
-            only,
-        };
-        var options = new StoreOptions(command);
-        command.SetAction(
-            async (parsed, cancel) =>
-            {
-                string[] trusted = [.. parsed.GetValue(trust)!.Select(Fingerprint)];
-                await using var file = parsed.GetValue(dossier) is { } path ? File.OpenRead(path) : null;
-                if (!parsed.GetValue(live) && !options.AreGiven(parsed))
-                    return Print(
-                        Dossier.Verify(
-                            file
-                                ?? throw new BadInputException(
-                                    "DOSSIER",
-                                    "name a dossier, or use --live to check the store."
-                                ),
-                            trusted
-                        )
-                    );
-                await using var open = await options.OpenAsync(parsed, StoreUse.Existing, cancel);
-                return Print(await StoreCheck.VerifyAsync(open.Store, parsed.GetValue(only), file, trusted, cancel));
-            }
-        );
-        return command;
+        Arity = ArgumentArity.ZeroOrOne,
+        Description = "The dossier to check, or to check the live store against",
+    };
+
+    private readonly Option<string[]> trust = new("--trust")
+    {
+        HelpName = "FINGERPRINT",
+        Description = "A sealing key to trust; may be repeated",
+    };
+
+    private readonly Option<bool> live = new("--live")
+    {
+        Description = "Check the live store; --data and --database imply it",
+    };
+
+    private readonly Option<string?> caseKey = new("--case")
+    {
+        HelpName = "KEY",
+        Description = "Check only this case of the live store",
+    };
+
+    private readonly StoreOptions storeOptions = new();
+
+    public VerifyCommand()
+        : base("verify", "Check a dossier with no server, or the live store. Exits 0 if intact and 1 if not")
+    {
+        Add(dossier);
+        Add(trust);
+        Add(live);
+        Add(caseKey);
+        storeOptions.AddTo(this);
+        SetAction(RunAsync);
     }
 
+    /// <returns>The exit code for this outcome.</returns>
     public static int Print(Verification outcome)
     {
-        Console.WriteLine(
-            outcome.Intact
-                ? $"Intact: {outcome.Subject}, with {Text.Count(outcome.Events, "event")} and {Text.Count(outcome.SignOffs, "sign-off")}."
-                : $"NOT INTACT: {outcome.Subject}. {Text.Tidy(outcome.Problem!, Text.MaxDescription)}"
-        );
+        Console.WriteLine(Verdict(outcome));
         foreach (var key in outcome.Keys)
             Console.WriteLine($"Key fingerprint: {key}");
         foreach (var note in outcome.Notes)
             Console.WriteLine(note);
-        return outcome.Intact ? 0 : 1;
+
+        return outcome.Intact ? Intact : NotIntact;
     }
 
-    private static string Fingerprint(string text) =>
-        text.Replace(":", "").Trim().ToLowerInvariant() is { Length: 64 } hex && hex.All(char.IsAsciiHexDigit)
-            ? hex
-            : throw new BadInputException(
-                "--trust",
-                "must be a fingerprint of 64 hexadecimal digits, as 'sparhawk keys' prints it."
-            );
+    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
+    {
+        string[] trusted = [.. parsed.GetValue(trust)!.Select(Fingerprint)];
+        var path = parsed.GetValue(dossier);
+        await using var file = path is null ? null : File.OpenRead(path);
+
+        if (parsed.GetValue(live) || storeOptions.AreGiven(parsed))
+        {
+            await using var open = await storeOptions.OpenAsync(parsed, StoreUse.Existing, cancel);
+            var outcome = await StoreCheck.VerifyAsync(open.Store, parsed.GetValue(caseKey), file, trusted, cancel);
+            return Print(outcome);
+        }
+
+        if (file is null)
+            throw new BadInputException("DOSSIER", "name a dossier, or use --live to check the store.");
+
+        return Print(Dossier.Verify(file, trusted));
+    }
+
+    private static string Verdict(Verification outcome)
+    {
+        if (!outcome.Intact)
+        {
+            var problem = Text.Tidy(outcome.Problem!, Text.MaxDescription);
+            return $"NOT INTACT: {outcome.Subject}. {problem}";
+        }
+
+        var events = Text.Count(outcome.Events, "event");
+        var signOffs = Text.Count(outcome.SignOffs, "sign-off");
+        return $"Intact: {outcome.Subject}, with {events} and {signOffs}.";
+    }
+
+    private static string Fingerprint(string text)
+    {
+        var digits = text.Replace(":", "").Trim().ToLowerInvariant();
+        if (digits.Length == FingerprintDigits && digits.All(char.IsAsciiHexDigit))
+            return digits;
+
+        throw new BadInputException(
+            "--trust",
+            $"must be a fingerprint of {FingerprintDigits} hexadecimal digits, as 'sparhawk keys' prints it."
+        );
+    }
 }

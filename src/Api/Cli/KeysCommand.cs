@@ -1,0 +1,35 @@
+using System.CommandLine;
+using Sparhawk.Infrastructure.Records;
+using Command = System.CommandLine.Command;
+
+namespace Sparhawk.Api.Cli;
+
+internal sealed class KeysCommand : Command
+{
+    private readonly Option<bool> rotate = new("--rotate")
+    {
+        Description = "Make a new key, which seals from now on. The old ones stay",
+    };
+
+    private readonly StoreOptions storeOptions = new();
+
+    public KeysCommand()
+        : base("keys", "Print the fingerprints of the sealing keys, the current one last")
+    {
+        Add(rotate);
+        storeOptions.AddTo(this);
+        SetAction(Run);
+    }
+
+    private void Run(ParseResult parsed)
+    {
+        var ring = new KeyRing(storeOptions.KeysFolder(parsed));
+        if (parsed.GetValue(rotate))
+            ring.Rotate();
+
+        if (ring.Files().Count == 0)
+            Console.Error.WriteLine($"{ring.Folder} holds no key. Make one with --rotate, or start the server.");
+        foreach (var fingerprint in ring.Fingerprints())
+            Console.WriteLine(fingerprint);
+    }
+}
