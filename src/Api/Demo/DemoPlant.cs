@@ -5,20 +5,23 @@ internal static class DemoPlant
 {
     public const string Name = "Example Ridge (illustrative)";
 
-    public const string Tank = "AFW-XHE-XM-TANK",
-        Bleed = "HPI-XHE-XM-BLEED",
-        Recirculation = "HPR-XHE-XM-RECIRC",
-        Diesel = "EPS-XHE-XM-DIESEL",
-        Cooldown = "RCS-XHE-XM-COOL",
-        Feedwater = "MFW-XHE-XM-RESTORE",
-        Isolate = "MSS-XHE-XM-ISOLATE",
-        Turbine = "AFW-XHE-XM-TURBINE";
+    // The HFEs.
+    public const string Tank = "AFW-XHE-XM-TANK";
+    public const string Bleed = "HPI-XHE-XM-BLEED";
+    public const string Recirculation = "HPR-XHE-XM-RECIRC";
+    public const string Diesel = "EPS-XHE-XM-DIESEL";
+    public const string Cooldown = "RCS-XHE-XM-COOL";
+    public const string Feedwater = "MFW-XHE-XM-RESTORE";
+    public const string Isolate = "MSS-XHE-XM-ISOLATE";
+    public const string Turbine = "AFW-XHE-XM-TURBINE";
 
+    // The ways in which a function fails, with | for "or" and * for "and".
     private const string Motors =
         "AFW-MDP-FS-A * AFW-MDP-FS-B | AFW-MDP-FS-A * AFW-MDP-TM-B | AFW-MDP-TM-A * AFW-MDP-FS-B | AFW-MDP-CF-FS";
     private const string TurbinePump = "AFW-TDP-FS | AFW-TDP-FR | AFW-TDP-TM";
     private const string Diesels =
-        "EPS-DGN-FR-A * EPS-DGN-FR-B | EPS-DGN-FS-A * EPS-DGN-FR-B | EPS-DGN-FR-A * EPS-DGN-FS-B | EPS-DGN-FS-A * EPS-DGN-FS-B | EPS-DGN-CF-FR";
+        "EPS-DGN-FR-A * EPS-DGN-FR-B | EPS-DGN-FS-A * EPS-DGN-FR-B | EPS-DGN-FR-A * EPS-DGN-FS-B"
+        + " | EPS-DGN-FS-A * EPS-DGN-FS-B | EPS-DGN-CF-FR";
     private const string Injection = "HPI-MDP-FS-A * HPI-MDP-FS-B | HPI-MDP-CF-FS";
     private const string NoBleed = $"{Bleed} | PPR-SRV-CC-1 | {Injection}";
     private const string NoRecirculation = $"{Recirculation} | HPR-MOV-CF-SUMP";
@@ -39,19 +42,20 @@ internal static class DemoPlant
         ("SGTR:05", ["IE-SGTR", $"{Isolate} | MSS-ADV-OO", $"{Cooldown} | RHR-MDP-CF-FS"]),
     ];
 
-    public static string CutSets =>
-        string.Join(
-            '\n',
-            Sequences
-                .SelectMany(sequence =>
-                    sequence
-                        .Factors.Aggregate((IEnumerable<string>)[""], (partial, factor) =>
-                            partial.SelectMany(_ => factor.Split('|'), (start, next) => $"{start} * {next.Trim()}")
-                        )
-                        .Select(cutSet => $"{sequence.Sequence},{cutSet[3..]}")
-                )
-                .Prepend("group,events")
-        );
+    public static string CutSets
+    {
+        get
+        {
+            var lines = new List<string> { "group,events" };
+            foreach (var (sequence, factors) in Sequences)
+            {
+                foreach (var cutSet in MultiplyOut(factors))
+                    lines.Add($"{sequence},{cutSet}");
+            }
+
+            return string.Join('\n', lines);
+        }
+    }
 
     public static string BasicEvents =>
         $"""
@@ -95,4 +99,24 @@ internal static class DemoPlant
             {Isolate},2E-3,,Crew fails to isolate the ruptured steam generator
             {Turbine},0.1,,Crew fails to control the turbine-driven pump by hand
             """;
+
+    private static string[] MultiplyOut(string[] factors)
+    {
+        var products = AlternativesOf(factors[0]);
+        foreach (var factor in factors[1..])
+        {
+            var longer = new List<string>();
+            foreach (var product in products)
+            {
+                foreach (var alternative in AlternativesOf(factor))
+                    longer.Add($"{product} * {alternative}");
+            }
+
+            products = [.. longer];
+        }
+
+        return products;
+    }
+
+    private static string[] AlternativesOf(string factor) => factor.Split('|', StringSplitOptions.TrimEntries);
 }

@@ -5,42 +5,52 @@ namespace Sparhawk.Api.Demo;
 /// <summary>Sends requests as one of the demo's people, at a time in the past.</summary>
 internal sealed class DemoStage(IServiceProvider services, Store store, CancellationToken cancel)
 {
+    private const int HourThatWorkStarts = 9;
+
+    private static readonly TimeSpan BetweenRequests = TimeSpan.FromMinutes(7);
+    private static readonly TimeSpan BetweenPolls = TimeSpan.FromMilliseconds(50);
+
     private readonly DateTime today = DateTime.UtcNow.Date;
 
+    /// <summary>The day that the clock is set to.</summary>
     public DateOnly Day => DateOnly.FromDateTime(store.Backdate!.Value);
 
-    public void DaysAgo(int days) => store.Backdate = today.AddDays(-days).AddHours(9);
+    /// <summary>Sets the clock to the morning of that day.</summary>
+    public void DaysAgo(int days) => store.Backdate = today.AddDays(-days).AddHours(HourThatWorkStarts);
 
-    public async Task<T> AsAsync<T>(string username, IRequest<T> request)
+    public DemoAnalysis Analysis(string caseKey, string hfe) => new(this, caseKey, hfe);
+
+    public async Task<T> SendAsync<T>(string username, IRequest<T> request)
     {
-        store.Backdate += TimeSpan.FromMinutes(7);
+        store.Backdate += BetweenRequests;
+
         await using var scope = services.CreateAsyncScope();
-        scope.ServiceProvider.GetRequiredService<Caller>().Credential = new(
-            DemoStore.Accounts.First(account => account.Username == username)
-        );
-        return await scope.ServiceProvider.GetRequiredService<ISender>().Send(request, cancel);
-    }
+        var caller = scope.ServiceProvider.GetRequiredService<Caller>();
+        var account = DemoStore.Accounts.First(candidate => candidate.Username == username);
+        caller.Credential = new Credential(account);
 
-    public async Task DoAsync(string username, string caseKey, string hfe, AnalysisCommand command, string item = "")
-    {
-        int? version = command is Review or SignOff
-            ? (await AsAsync(username, new GetAnalysis(caseKey, hfe))).Version
-            : null;
-        await AsAsync(username, command with { Target = new(caseKey, hfe, version, item) });
+        var sender = scope.ServiceProvider.GetRequiredService<ISender>();
+        return await sender.Send(request, cancel);
     }
 
     public async Task ImportAsync(string username, string caseKey, params (string Name, string Text)[] files)
     {
         var uploads = new List<IUpload>();
         foreach (var (name, text) in files)
-            uploads.Add(await Upload.ReceiveAsync(name, new MemoryStream(Encoding.UTF8.GetBytes(text)), cancel));
-        var job = await AsAsync(username, new StartImport(caseKey, uploads));
-        for (
-            var jobs = services.GetRequiredService<IImportJobs>();
-            job.State == ImportState.Running;
-            job = (await jobs.ListAsync(caseKey, job.Id, cancel))[0]
-        )
-            await Task.Delay(50, cancel);
+        {
+            var content = new MemoryStream(Encoding.UTF8.GetBytes(text));
+            uploads.Add(await Upload.ReceiveAsync(name, content, cancel));
+        }
+
+        var job = await SendAsync(username, new StartImport(caseKey, uploads));
+        var jobs = services.GetRequiredService<IImportJobs>();
+        while (job.State == ImportState.Running)
+        {
+            await Task.Delay(BetweenPolls, cancel);
+            var found = await jobs.ListAsync(caseKey, only: job.Id, cancel);
+            job = found[0];
+        }
+
         if (job.State == ImportState.Failed)
             throw new BadFileException(job.Problems);
     }
