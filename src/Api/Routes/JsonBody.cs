@@ -1,4 +1,6 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 
 namespace Sparhawk.Api.Routes;
 
@@ -11,6 +13,12 @@ internal static class JsonBody
         AllowDuplicateProperties = false,
     };
 
+    private static readonly JsonSerializerOptions OwnFieldsOnly = new(AnyFields)
+    {
+        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { RemoveUnreadFields } },
+    };
+
     /// <summary>No body counts as an empty object.</summary>
     public static async Task<T> ReadAsync<T>(HttpContext context)
     {
@@ -21,7 +29,7 @@ internal static class JsonBody
 
         try
         {
-            return ParseAndCheckSpelling<T>(body);
+            return Parse<T>(body);
         }
         catch (InvalidOperationException error) when (IsBadUnicode(error))
         {
@@ -30,6 +38,20 @@ internal static class JsonBody
         catch (JsonException error)
         {
             throw RefusalFor(error);
+        }
+    }
+
+    // A good body with only the request's own fields has none misspelt, so one pass is enough. Any other is read
+    // again, since an unknown field is no error in itself, and must not hide a real one that follows it.
+    private static T Parse<T>(MemoryStream body)
+    {
+        try
+        {
+            return Deserialize<T>(body, OwnFieldsOnly);
+        }
+        catch (JsonException)
+        {
+            return ParseAndCheckSpelling<T>(body);
         }
     }
 
@@ -48,6 +70,14 @@ internal static class JsonBody
         body.Position = 0;
         return JsonSerializer.Deserialize<T>(body, options)
             ?? throw new BadInputException("body", "must be a JSON object.");
+    }
+
+    // The serializer would skip a field such as a command's target, and the spelling inside it would go unchecked.
+    private static void RemoveUnreadFields(JsonTypeInfo type)
+    {
+        var unread = type.Properties.Where(property => property.Set is null && property.AssociatedParameter is null);
+        foreach (var property in unread.ToList())
+            type.Properties.Remove(property);
     }
 
     private static BadInputException RefusalFor(JsonException error)

@@ -86,9 +86,10 @@ internal static class Routing
     )
         where TRequest : IRequest<TResult>
     {
+        string[] knownNames = [.. typeof(TRequest).GetProperties().Select(property => property.Name)];
+
         async Task<IResult> HandleAsync([AsParameters] TRequest request, ISender sender, HttpContext context)
         {
-            string[] knownNames = [.. typeof(TRequest).GetProperties().Select(property => property.Name)];
             string[] givenNames = [.. context.Request.Query.Keys, .. context.Request.RouteValues.Keys];
             Misspellings.Refuse(givenNames, knownNames);
 
