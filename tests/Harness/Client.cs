@@ -10,14 +10,18 @@ public sealed record Reply(int Status, byte[] Bytes, HttpResponseMessage Message
 
     public JsonNode Json => JsonNode.Parse(Bytes)!;
 
-    public Reply Succeeded() =>
-        Status is >= 200 and < 300
-            ? this
-            : throw new HttpRequestException(
-                $"{Message.RequestMessage!.Method} {Message.RequestMessage.RequestUri} answered {Status}: {Text}",
-                null,
-                (System.Net.HttpStatusCode)Status
-            );
+    public Reply Succeeded()
+    {
+        if (Status is >= 200 and < 300)
+            return this;
+
+        var request = Message.RequestMessage!;
+        throw new HttpRequestException(
+            $"{request.Method} {request.RequestUri} answered {Status}: {Text}",
+            inner: null,
+            (System.Net.HttpStatusCode)Status
+        );
+    }
 }
 
 /// <summary>A client of the API that knows only its JSON, as anyone else's would.</summary>
@@ -52,25 +56,15 @@ public sealed class Client(Uri server, string? token = null)
         params (string Name, string Value)[] headers
     )
     {
-        using var request = new HttpRequestMessage(
-            new(method),
-            new Uri(server, path.StartsWith('/') ? path : $"/api/v1/{path}")
-        )
-        {
-            Content = body is null or HttpContent
-                ? (HttpContent?)body
-                : new StringContent(
-                    body as string ?? JsonSerializer.Serialize(body),
-                    Encoding.UTF8,
-                    "application/json"
-                ),
-        };
+        var address = new Uri(server, path.StartsWith('/') ? path : $"/api/v1/{path}");
+        using var request = new HttpRequestMessage(new HttpMethod(method), address) { Content = ContentOf(body) };
         if (token is not null)
             request.Headers.Authorization = new("Bearer", token);
         if (version is not null)
             request.Headers.IfMatch.Add(new EntityTagHeaderValue($"\"{version}\""));
         foreach (var (name, value) in headers)
             request.Headers.TryAddWithoutValidation(name, value);
+
         var response = await Http.SendAsync(request);
         return new((int)response.StatusCode, await response.Content.ReadAsByteArrayAsync(), response);
     }
@@ -89,17 +83,22 @@ public sealed class Client(Uri server, string? token = null)
     public async Task<List<JsonNode>> ItemsAsync(string path)
     {
         var items = new List<JsonNode>();
-        for (var cursor = ""; cursor is not null; )
+        var separator = path.Contains('?') ? '&' : '?';
+        var cursor = "";
+        while (cursor is not null)
         {
-            var page = await GetAsync(cursor is "" ? path : $"{path}{(path.Contains('?') ? '&' : '?')}cursor={cursor}");
+            var page = await GetAsync(cursor is "" ? path : $"{path}{separator}cursor={cursor}");
             items.AddRange(page.List("items"));
             cursor = (string?)page["next"];
         }
         return items;
     }
 
-    public async Task<Client> SignInAsync(string username, string password = Password) =>
-        new(server, (await new Client(server).PostAsync("tokens", new { username, password })).Text("token"));
+    public async Task<Client> SignInAsync(string username, string password = Password)
+    {
+        var issued = await new Client(server).PostAsync("tokens", new { username, password });
+        return new Client(server, issued.Text("token"));
+    }
 
     public async Task<Client> AddUserAsync(string username, params string[] roles)
     {
@@ -130,26 +129,47 @@ public sealed class Client(Uri server, string? token = null)
     /// <summary>The job, once it has ended.</summary>
     public async Task<JsonNode> FinishAsync(Reply started)
     {
-        for (var location = started.Succeeded().Message.Headers.Location!.ToString(); ; await Task.Delay(50))
+        var location = started.Succeeded().Message.Headers.Location!.ToString();
+        while (true)
         {
-            if (await GetAsync(location) is var job && job.Text("state") != "running")
+            var job = await GetAsync(location);
+            if (job.Text("state") != "running")
                 return job;
+            await Task.Delay(50);
         }
     }
 
     /// <summary>The report of an import that must succeed.</summary>
-    public async Task<JsonNode> ImportAsync(string casePath, params (string Name, byte[] Bytes)[] files) =>
-        await FinishAsync(await UploadAsync($"{casePath}/imports", files)) is var job && job.Text("state") == "done"
-            ? job["report"]!
-            : throw new InvalidOperationException(job.ToJsonString());
+    public async Task<JsonNode> ImportAsync(string casePath, params (string Name, byte[] Bytes)[] files)
+    {
+        var started = await UploadAsync($"{casePath}/imports", files);
+        var job = await FinishAsync(started);
+        if (job.Text("state") != "done")
+            throw new InvalidOperationException(job.ToJsonString());
+        return job["report"]!;
+    }
 
     /// <returns>The path of the new case.</returns>
     public async Task<string> OpenCaseAsync(
         object? settings = null,
         string plant = "Test plant",
         string? basedOn = null
-    ) =>
-        $"cases/{(await PostAsync("cases", new { key = $"C{Guid.NewGuid():n}"[..13], title = "A test case", plant, settings, basedOn })).Text("key")}";
+    )
+    {
+        var key = $"C{Guid.NewGuid():n}"[..13];
+        var opened = await PostAsync(
+            "cases",
+            new
+            {
+                key,
+                title = "A test case",
+                plant,
+                settings,
+                basedOn,
+            }
+        );
+        return $"cases/{opened.Text("key")}";
+    }
 
     /// <returns>The path of a new analysis with both parts, all nominal, at an HEP of 0.011.</returns>
     public async Task<string> OpenAnalysisAsync(string casePath, string hfe = "OP-XHE-NEW")
@@ -167,23 +187,17 @@ public sealed class Client(Uri server, string? token = null)
         string psf,
         string level,
         string? justification = "Seen in the drills"
-    ) =>
-        PostAsync(
-            $"{analysis}/ratings",
-            new
-            {
-                ratings = new[]
-                {
-                    new
-                    {
-                        part,
-                        psf,
-                        level,
-                        justification,
-                    },
-                },
-            }
-        );
+    )
+    {
+        var rating = new
+        {
+            part,
+            psf,
+            level,
+            justification,
+        };
+        return PostAsync($"{analysis}/ratings", new { ratings = new[] { rating } });
+    }
 
     public Task<JsonNode> DependAsync(
         string analysis,
@@ -204,6 +218,15 @@ public sealed class Client(Uri server, string? token = null)
                 justification = "One mindset spans both",
             }
         );
+
+    private static HttpContent? ContentOf(object? body)
+    {
+        if (body is null or HttpContent)
+            return (HttpContent?)body;
+
+        var json = body as string ?? JsonSerializer.Serialize(body);
+        return new StringContent(json, Encoding.UTF8, "application/json");
+    }
 }
 
 public static class JsonReading

@@ -18,8 +18,8 @@ public sealed record DrillOutcome(
 /// </summary>
 public sealed class KillDrill(int seed, TextWriter log)
 {
-    private const int Writers = 3,
-        CutSets = 20_000;
+    private const int Writers = 3;
+    private const int CutSets = 20_000;
 
     private readonly ConcurrentQueue<string> faults = new();
     private readonly ConcurrentQueue<(string Analysis, int Version, string Text)> acknowledged = new();
@@ -43,7 +43,8 @@ public sealed class KillDrill(int seed, TextWriter log)
             var analyst = await (await server.Anonymous.SignInAsync("admin")).AddUserAsync("analyst", "analyst");
             for (var kill = 0; kill < kills; kill++)
             {
-                var (victim, casePath) = ((Victim)(kill % 3), await analyst.OpenCaseAsync());
+                var victim = (Victim)(kill % 3);
+                var casePath = await analyst.OpenCaseAsync();
                 var analyses = await Task.WhenAll(
                     Enumerable.Range(0, Writers).Select(i => analyst.OpenAnalysisAsync(casePath, $"OP-XHE-{i}"))
                 );
@@ -67,9 +68,8 @@ public sealed class KillDrill(int seed, TextWriter log)
                 if (victim != Victim.Postgres)
                 {
                     await server.DisposeAsync();
-                    analyst = analyst.At(
-                        (server = await RunningProgram.StartAsync("--data", data.Folder)).Anonymous.Server
-                    );
+                    server = await RunningProgram.StartAsync("--data", data.Folder);
+                    analyst = analyst.At(server.Anonymous.Server);
                 }
                 await Machine.UntilAsync("service resumed", async () =>
                     (await analyst.SendAsync("GET", "/health/ready")).Status == 200
@@ -81,9 +81,18 @@ public sealed class KillDrill(int seed, TextWriter log)
 
             await CheckWritesAsync(analyst);
             var (landed, interrupted) = await CheckImportsAsync(analyst);
-            if (await Machine.RunAsync(Machine.Sparhawk, "verify", "--data", data.Folder) is { Exit: not 0 } broken)
-                faults.Enqueue(broken.Output + broken.Error);
-            return new(kills, acknowledged.Count, landed, interrupted, unavailable, [.. faults]);
+            var verification = await Machine.RunAsync(Machine.Sparhawk, "verify", "--data", data.Folder);
+            if (verification.Exit != 0)
+                faults.Enqueue(verification.Output + verification.Error);
+
+            return new DrillOutcome(
+                Kills: kills,
+                WritesAcknowledged: acknowledged.Count,
+                ImportsLanded: landed,
+                ImportsInterrupted: interrupted,
+                Unavailable: unavailable,
+                Faults: [.. faults]
+            );
         }
         finally
         {
@@ -91,27 +100,18 @@ public sealed class KillDrill(int seed, TextWriter log)
         }
     }
 
-    private static (string, byte[])[] Files(string casePath, int n) =>
+    private static (string, byte[])[] Files(string casePath, int number)
+    {
+        var group = $"{casePath["cases/".Length..]}-{number}";
+        var events = Enumerable.Range(0, 300).Select(i => $"E{i},0.001\n");
+        var cutSets = Enumerable.Range(0, CutSets).Select(i => $"{group},E{i / 200} * E{100 + (i % 200)}\n");
+        return
         [
-            (
-                "events.csv",
-                Encoding.UTF8.GetBytes(
-                    "name,probability\n" + string.Concat(Enumerable.Range(0, 300).Select(i => $"E{i},0.001\n"))
-                )
-            ),
-            (
-                $"list-{n}.csv",
-                Encoding.UTF8.GetBytes(
-                    "group,events\n"
-                        + string.Concat(
-                            Enumerable
-                                .Range(0, CutSets)
-                                .Select(i => $"{casePath[6..]}-{n},E{i / 200} * E{100 + (i % 200)}\n")
-                        )
-                )
-            ),
-            ("ratings.csv", Encoding.UTF8.GetBytes($"hfe,part,psf,level\nIMPORTED-{n},action,stress,high\n")),
+            ("events.csv", Encoding.UTF8.GetBytes("name,probability\n" + string.Concat(events))),
+            ($"list-{number}.csv", Encoding.UTF8.GetBytes("group,events\n" + string.Concat(cutSets))),
+            ("ratings.csv", Encoding.UTF8.GetBytes($"hfe,part,psf,level\nIMPORTED-{number},action,stress,high\n")),
         ];
+    }
 
     private async Task WriteAsync(Client analyst, string analysis, Victim victim, CancellationToken stop)
     {
@@ -120,13 +120,8 @@ public sealed class KillDrill(int seed, TextWriter log)
             var justification = Guid.NewGuid().ToString();
             try
             {
-                acknowledged.Enqueue(
-                    (
-                        analysis,
-                        (await analyst.RateAsync(analysis, "action", "stress", "high", justification)).Whole("version"),
-                        justification
-                    )
-                );
+                var rated = await analyst.RateAsync(analysis, "action", "stress", "high", justification);
+                acknowledged.Enqueue((analysis, rated.Whole("version"), justification));
             }
             catch (HttpRequestException e)
             {
@@ -171,7 +166,8 @@ public sealed class KillDrill(int seed, TextWriter log)
 
     private async Task<(int Landed, int Interrupted)> CheckImportsAsync(Client analyst)
     {
-        var (landed, interrupted) = (0, 0);
+        var landed = 0;
+        var interrupted = 0;
         foreach (var (casePath, sent) in importsSent)
         {
             await Machine.UntilAsync("no import was left running", async () =>
@@ -181,18 +177,22 @@ public sealed class KillDrill(int seed, TextWriter log)
             for (var n = 0; n < sent; n++)
             {
                 var done = jobs.Any(job => job.Text("state") == "done" && job.Texts("files").Contains($"list-{n}.csv"));
-                var (list, analysis) = (
-                    await analyst.SendAsync("GET", $"{casePath}/lists/list-{n}.csv/cut-sets?limit=1"),
-                    await analyst.SendAsync("GET", $"{casePath}/analyses/IMPORTED-{n}")
-                );
+                var list = await analyst.SendAsync("GET", $"{casePath}/lists/list-{n}.csv/cut-sets?limit=1");
+                var analysis = await analyst.SendAsync("GET", $"{casePath}/analyses/IMPORTED-{n}");
                 var whole =
                     list.Status == 200
                     && list.Json.Whole("total") == CutSets
                     && analysis.Status == 200
                     && analysis.Json.Number("hep") == 0.002;
-                if (done ? !whole : (list.Status, analysis.Status) != (404, 404))
+                var absent = list.Status == 404 && analysis.Status == 404;
+                var allOrNothing = done ? whole : absent;
+                if (!allOrNothing)
                     faults.Enqueue($"Partial: import {n} of {casePath}");
-                (landed, interrupted) = done ? (landed + 1, interrupted) : (landed, interrupted + 1);
+
+                if (done)
+                    landed++;
+                else
+                    interrupted++;
             }
         }
         return (landed, interrupted);

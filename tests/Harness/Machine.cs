@@ -17,15 +17,13 @@ public static class Machine
     public static string Sparhawk { get; } =
         Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "sparhawk.exe" : "sparhawk");
 
-    public static string? Find(params string[] programs) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "")
-            .Split(Path.PathSeparator)
-            .SelectMany(folder =>
-                programs.SelectMany(program =>
-                    new[] { Path.Combine(folder, program), Path.Combine(folder, program + ".exe") }
-                )
-            )
-            .FirstOrDefault(File.Exists);
+    public static string? Find(params string[] programs)
+    {
+        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
+        var fileNames = programs.SelectMany(program => new[] { program, program + ".exe" });
+        var candidates = folders.SelectMany(folder => fileNames.Select(name => Path.Combine(folder, name)));
+        return candidates.FirstOrDefault(File.Exists);
+    }
 
     public static string? ScramSamples =>
         Find("scram") is { } scram
@@ -45,13 +43,7 @@ public static class Machine
             WorkingDirectory = Path.GetTempPath(),
         };
         // A developer's own store must never be what a test touches.
-        foreach (
-            var name in start
-                .Environment.Keys.Where(key =>
-                    (key.StartsWith("SPARHAWK_") && key != "SPARHAWK_POSTGRES_BIN") || key.StartsWith("OTEL_")
-                )
-                .ToList()
-        )
+        foreach (var name in start.Environment.Keys.Where(IsDevelopersSetting).ToList())
             start.Environment.Remove(name);
         foreach (var (name, value) in environment)
             start.Environment[name] = value;
@@ -61,7 +53,8 @@ public static class Machine
     public static async Task<Outcome> RunAsync(string program, params string[] arguments)
     {
         using var process = Start(program, arguments);
-        var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var output = process.StandardOutput.ReadToEndAsync();
+        var error = process.StandardError.ReadToEndAsync();
         try
         {
             await process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(10));
@@ -78,12 +71,17 @@ public static class Machine
     /// </summary>
     public static async Task UntilAsync(string what, Func<Task<bool>> condition)
     {
-        for (var clock = Stopwatch.StartNew(); !await condition(); await Task.Delay(50))
+        var clock = Stopwatch.StartNew();
+        while (!await condition())
         {
             if (clock.Elapsed > TimeSpan.FromMinutes(3))
                 throw new TimeoutException($"Waited in vain until {what}.");
+            await Task.Delay(50);
         }
     }
+
+    private static bool IsDevelopersSetting(string variable) =>
+        (variable.StartsWith("SPARHAWK_") && variable != "SPARHAWK_POSTGRES_BIN") || variable.StartsWith("OTEL_");
 
     private static string Up(string folder) =>
         File.Exists(Path.Combine(folder, "Sparhawk.slnx"))

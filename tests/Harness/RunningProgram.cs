@@ -17,7 +17,7 @@ public sealed partial class RunningProgram : IAsyncDisposable
 
     public string Output => string.Join('\n', lines);
 
-    public Client Anonymous => new(new(Address().Match(Output).Groups[1].Value));
+    public Client Anonymous => new(new Uri(Address().Match(Output).Groups[1].Value));
 
     public static Task<RunningProgram> StartAsync(params string[] arguments) =>
         StartAsync(Machine.Sparhawk, arguments, AdminPassword);
@@ -36,20 +36,24 @@ public sealed partial class RunningProgram : IAsyncDisposable
         running.Process.BeginOutputReadLine();
         running.Process.BeginErrorReadLine();
         await Machine.UntilAsync("the server was ready", () =>
-            running.Process.HasExited
-                ? throw new InvalidOperationException($"The server ended at once: {running.Output}")
-                : Task.FromResult(Address().IsMatch(running.Output))
-        );
+        {
+            if (running.Process.HasExited)
+                throw new InvalidOperationException($"The server ended at once: {running.Output}");
+            return Task.FromResult(Address().IsMatch(running.Output));
+        });
         return running;
     }
 
     /// <summary>The process id of the private cluster in a data folder, if it says that it is running.</summary>
-    public static int? PostgresOf(string data) =>
-        Path.Combine(data, "postgres", "postmaster.pid") is var file
-        && File.Exists(file)
-        && int.TryParse(File.ReadLines(file).FirstOrDefault(), out var id)
-            ? id
-            : null;
+    public static int? PostgresOf(string data)
+    {
+        var file = Path.Combine(data, "postgres", "postmaster.pid");
+        if (!File.Exists(file))
+            return null;
+
+        var firstLine = File.ReadLines(file).FirstOrDefault();
+        return int.TryParse(firstLine, out var id) ? id : null;
+    }
 
     public async Task KillAsync()
     {

@@ -56,19 +56,7 @@ internal sealed class LoopbackProvider : IAsyncDisposable
                 )
             );
         });
-        app.MapPost("/token", async (HttpRequest request) => await request.ReadFormAsync() is var form
-            && form["client_secret"] == "the-secret"
-            && Base64UrlEncoder.Encode(SHA256.HashData(Encoding.ASCII.GetBytes(form["code_verifier"]!)))
-                == asked["code_challenge"]
-                ? Results.Ok(
-                    new
-                    {
-                        token_type = "Bearer",
-                        access_token = "unused",
-                        id_token = IdToken(),
-                    }
-                )
-                : Results.BadRequest(new { error = "invalid_grant" }));
+        app.MapPost("/token", RedeemCodeAsync);
     }
 
     public string Issuer => app.Urls.First();
@@ -92,6 +80,25 @@ internal sealed class LoopbackProvider : IAsyncDisposable
         key.Dispose();
         strangersKey.Dispose();
     }
+
+    private async Task<IResult> RedeemCodeAsync(HttpRequest request)
+    {
+        var form = await request.ReadFormAsync();
+        if (form["client_secret"] != "the-secret" || ChallengeOf(form["code_verifier"]!) != asked["code_challenge"])
+            return Results.BadRequest(new { error = "invalid_grant" });
+
+        return Results.Ok(
+            new
+            {
+                token_type = "Bearer",
+                access_token = "unused",
+                id_token = IdToken(),
+            }
+        );
+    }
+
+    private static string ChallengeOf(string verifier) =>
+        Base64UrlEncoder.Encode(SHA256.HashData(Encoding.ASCII.GetBytes(verifier)));
 
     private string IdToken() =>
         new JsonWebTokenHandler().CreateToken(

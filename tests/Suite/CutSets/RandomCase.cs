@@ -12,43 +12,20 @@ internal sealed class RandomCase
     {
         random = new(seed);
         foreach (var name in Hfes.Concat(Enumerable.Range(0, 10).Select(i => $"HW{i}")))
-            imported[name] = random.Next(12) switch
-            {
-                0 => 1,
-                1 => 0,
-                _ => Math.Round(Math.Pow(10, -4 * random.NextDouble()), 6),
-            };
-        (imported["IE0"], imported["IE1"]) = (2.5, 0.01);
-        CutSets =
-        [
-            .. Enumerable
-                .Range(0, random.Next(1, 120))
-                .Select(_ =>
-                    (
-                        Group: $"T:{random.Next(4)}",
-                        Events: imported
-                            .Keys.SkipLast(2)
-                            .OrderBy(_ => random.Next())
-                            .Take(random.Next(1, 7))
-                            .Select(name => random.Next(8) == 0 ? $"/{name}" : name)
-                            .Append($"IE{random.Next(2)}")
-                            .ToArray()
-                    )
-                )
-                .DistinctBy(row => $"{row.Group} {string.Join(' ', row.Events.Order())}"),
-        ];
+            imported[name] = DrawProbability();
+        imported["IE0"] = 2.5;
+        imported["IE1"] = 0.01;
+
+        var drawn = Enumerable.Range(0, random.Next(1, 120)).Select(_ => DrawCutSet());
+        CutSets = [.. drawn.DistinctBy(row => $"{row.Group} {string.Join(' ', row.Events.Order())}")];
+
+        var settings = new CaseSettings().With(new(JointFloor: random.Pick([0, 1e-5, 1e-3])));
+        var eventRows = imported.Select(pair => $"{pair.Key},{pair.Value},{pair.Key.StartsWith("IE")}\n");
+        var cutSetRows = CutSets.Select(row => $"{row.Group},{string.Join(" * ", row.Events)}\n");
         Model = Samples.Read(
-            new CaseSettings().With(new(JointFloor: random.Pick([0, 1e-5, 1e-3]))),
-            Samples.Utf8(
-                "events.csv",
-                "name,probability,initiator\n"
-                    + string.Concat(imported.Select(pair => $"{pair.Key},{pair.Value},{pair.Key.StartsWith("IE")}\n"))
-            ),
-            Samples.Utf8(
-                "list.csv",
-                "group,events\n"
-                    + string.Concat(CutSets.Select(row => $"{row.Group},{string.Join(" * ", row.Events)}\n"))
-            )
+            settings,
+            Samples.Utf8("events.csv", "name,probability,initiator\n" + string.Concat(eventRows)),
+            Samples.Utf8("list.csv", "group,events\n" + string.Concat(cutSetRows))
         );
     }
 
@@ -62,7 +39,8 @@ internal sealed class RandomCase
     {
         var index = random.Next(Hfes.Length);
         var hfe = HfeName.Of(Hfes[index]);
-        var (analysis, psf) = (View.Analyses.GetValueOrDefault(hfe), random.Pick(Edition.Current.Psfs));
+        var analysis = View.Analyses.GetValueOrDefault(hfe);
+        var psf = random.Pick(Edition.Current.Psfs);
         ImmutableArray<HfeName> failed =
         [
             .. random.Pick(CutSets).Events.Intersect(Hfes).Select(name => HfeName.Of(name)),
@@ -74,26 +52,9 @@ internal sealed class RandomCase
             ({ Status: not Status.Draft }, _) => [new Reopened(analysis.Revision + 1, Sheets.Why)],
             (_, < 3) => [new PsfRated(Part.Action, psf.Id, random.Pick(psf.LevelsFor(Part.Action)).Id)],
             // Only on a lower number, so that there is no cycle.
-            (_, < 8) when index > 0 =>
-            [
-                new DependenceAssessed(
-                    HfeName.Of(Hfes[random.Next(index)]),
-                    random.Pick(Enum.GetValues<DependenceLevel>()),
-                    null,
-                    Sheets.Why
-                )
-                {
-                    ExemptSequences = random.Next(3) == 0 ? [$"T:{random.Next(4)}"] : [],
-                },
-            ],
+            (_, < 8) when index > 0 => [DrawDependenceOn(HfeName.Of(Hfes[random.Next(index)]))],
             (_, 8) => [new Withdrawn(Sheets.Why)],
-            (_, 9) when failed.Length > 1 =>
-            [
-                new JointWaiverRequested(Combination.IdOf(failed), failed, Sheets.Why),
-                .. random.Next(3) > 0
-                    ? [new JointWaiverAccepted(Combination.IdOf(failed), failed, Sheets.Why)]
-                    : Array.Empty<Fact>(),
-            ],
+            (_, 9) when failed.Length > 1 => DrawWaiver(failed),
             _ =>
             [
                 new Submitted(),
@@ -127,26 +88,24 @@ internal sealed class RandomCase
         }
 
         var failed = cutSet.Events.Intersect(Hfes).ToList();
-        var factors = failed
-            .Select(Own)
-            .Select(own =>
-            {
-                var levels = (own.Sheet?.Dependences ?? [])
-                    .Where(link =>
-                        failed.Contains(link.Predecessor.Value) && !link.ExemptSequences.Contains(cutSet.Group)
-                    )
-                    .Select(link => (int)link.Level);
-                return new[] { own.Hep, (1 + (19 * own.Hep)) / 20, (1 + (6 * own.Hep)) / 7, (1 + own.Hep) / 2, 1 }[
-                    levels.DefaultIfEmpty(0).Max()
-                ];
-            })
-            .ToList();
-        var joint = factors.Aggregate(1.0, (a, b) => a * b);
+        var factors = new List<double>();
+        foreach (var (sheet, ownHep) in failed.Select(Own))
+        {
+            var links = (sheet?.Dependences ?? []).Where(link =>
+                failed.Contains(link.Predecessor.Value) && !link.ExemptSequences.Contains(cutSet.Group)
+            );
+            var strongest = links.Select(link => (int)link.Level).DefaultIfEmpty(0).Max();
+            double[] byLevel = [ownHep, (1 + (19 * ownHep)) / 20, (1 + (6 * ownHep)) / 7, (1 + ownHep) / 2, 1];
+            factors.Add(byLevel[strongest]);
+        }
+
+        var joint = factors.Aggregate(1.0, (product, factor) => product * factor);
         var waived = View.Case.Waivers.Any(waiver =>
-            waiver.AcceptedBy is not null && waiver.Hfes.Select(h => h.Value).Order().SequenceEqual(failed.Order())
+            waiver.AcceptedBy is not null && waiver.Hfes.Select(hfe => hfe.Value).Order().SequenceEqual(failed.Order())
         );
         if (failed.Count > 1 && basis != Basis.Imported && !waived)
             joint = Math.Max(joint, Math.Min(View.Case.Settings.JointFloor, factors.Min()));
+
         var rest = cutSet
             .Events[..^1]
             .Except(failed)
@@ -154,8 +113,11 @@ internal sealed class RandomCase
         return (failed.Count == 0 ? null : joint, joint * rest, cutSet.Events[^1]);
     }
 
-    public double SlowValue((string Group, string[] Events) cutSet, Basis basis) =>
-        Slowly(cutSet, basis) is var (_, p, initiator) ? p * imported[initiator] : 0;
+    public double SlowValue((string Group, string[] Events) cutSet, Basis basis)
+    {
+        var (_, probability, initiator) = Slowly(cutSet, basis);
+        return probability * imported[initiator];
+    }
 
     // P(A or B) = P(A) + P(B) × (1 − P(A)), which keeps small terms without any logarithm.
     public double SlowTotal(Basis basis, string? group = null, (string, double)? pinned = null) =>
@@ -166,4 +128,41 @@ internal sealed class RandomCase
                 imported[cell.Key.Initiator]
                 * cell.Aggregate(0.0, (any, row) => any + (Slowly(row, basis, pinned).Probability * (1 - any)))
             );
+
+    private double DrawProbability() =>
+        random.Next(12) switch
+        {
+            0 => 1,
+            1 => 0,
+            _ => Math.Round(Math.Pow(10, -4 * random.NextDouble()), 6),
+        };
+
+    private (string Group, string[] Events) DrawCutSet()
+    {
+        var group = $"T:{random.Next(4)}";
+        var size = random.Next(1, 7);
+        var initiator = $"IE{random.Next(2)}";
+
+        // The last two names are the initiators.
+        var chosen = imported.Keys.SkipLast(2).OrderBy(_ => random.Next()).Take(size);
+        var events = chosen.Select(name => random.Next(8) == 0 ? $"/{name}" : name);
+        return (group, events.Append(initiator).ToArray());
+    }
+
+    private DependenceAssessed DrawDependenceOn(HfeName predecessor)
+    {
+        var level = random.Pick(Enum.GetValues<DependenceLevel>());
+        return new DependenceAssessed(predecessor, level, null, Sheets.Why)
+        {
+            ExemptSequences = random.Next(3) == 0 ? [$"T:{random.Next(4)}"] : [],
+        };
+    }
+
+    private Fact[] DrawWaiver(ImmutableArray<HfeName> failed)
+    {
+        var id = Combination.IdOf(failed);
+        var requested = new JointWaiverRequested(id, failed, Sheets.Why);
+        var isAccepted = random.Next(3) > 0;
+        return isAccepted ? [requested, new JointWaiverAccepted(id, failed, Sheets.Why)] : [requested];
+    }
 }

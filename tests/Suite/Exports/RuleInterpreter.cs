@@ -51,38 +51,33 @@ internal sealed class RuleInterpreter
         );
     }
 
-    private static List<List<Clause>> Parse(string text) =>
-        [
-            .. Regex
-                .Replace(text, @"\|.*", "")
-                .Split("endif")
-                .Where(statement => statement.Trim() is not "")
-                .Select(statement =>
-                    Regex
-                        .Matches(
-                            statement,
-                            @"\b(?:else)?if\s(.*?)\sthen((?:\s+\w+ = [^;]+;)+)",
-                            RegexOptions.Singleline
-                        )
-                        .Select(clause => new Clause(
-                            [
-                                .. clause
-                                    .Groups[1]
-                                    .Value.Split('*', StringSplitOptions.TrimEntries)
-                                    .Select(term => new Term(
-                                        term[0] == '~',
-                                        term.Trim('~', '(', ')').Split('+', StringSplitOptions.TrimEntries)
-                                    )),
-                            ],
-                            [
-                                .. Regex
-                                    .Matches(clause.Groups[2].Value, @"(\w+) = ([^;]+);")
-                                    .Select(action => (action.Groups[1].Value, action.Groups[2].Value)),
-                            ]
-                        ))
-                        .ToList()
-                ),
-        ];
+    private static List<List<Clause>> Parse(string text)
+    {
+        var withoutComments = Regex.Replace(text, @"\|.*", "");
+        var statements = withoutComments.Split("endif").Where(statement => statement.Trim() is not "");
+        return [.. statements.Select(ParseStatement)];
+    }
+
+    private static List<Clause> ParseStatement(string statement)
+    {
+        const string ConditionThenActions = @"\b(?:else)?if\s(.*?)\sthen((?:\s+\w+ = [^;]+;)+)";
+        var clauses = Regex.Matches(statement, ConditionThenActions, RegexOptions.Singleline);
+        return [.. clauses.Select(ParseClause)];
+    }
+
+    private static Clause ParseClause(Match clause)
+    {
+        var terms = clause.Groups[1].Value.Split('*', StringSplitOptions.TrimEntries).Select(ParseTerm);
+        var assignments = Regex.Matches(clause.Groups[2].Value, @"(\w+) = ([^;]+);");
+        var actions = assignments.Select(action => (action.Groups[1].Value, action.Groups[2].Value));
+        return new Clause([.. terms], [.. actions]);
+    }
+
+    private static Term ParseTerm(string term)
+    {
+        var alternatives = term.Trim('~', '(', ')').Split('+', StringSplitOptions.TrimEntries);
+        return new Term(Negated: term[0] == '~', AnyOf: alternatives);
+    }
 
     private sealed record Clause(List<Term> Terms, List<(string Verb, string Name)> Actions);
 

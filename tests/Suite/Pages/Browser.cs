@@ -56,10 +56,7 @@ public sealed class Tab : IAsyncDisposable
         Page = page;
         page.Console += (_, message) =>
         {
-            if (
-                message.Type == "error"
-                && !ExpectedStatuses.Any(status => message.Text.Contains($"status of {status}"))
-            )
+            if (message.Type == "error" && !IsExpected(message))
                 faults.Enqueue($"{page.Url}: {message.Text}");
         };
         page.PageError += (_, error) => faults.Enqueue($"{page.Url}: {error}");
@@ -89,7 +86,8 @@ public sealed class Tab : IAsyncDisposable
 
     public async Task GoAsync(string path)
     {
-        Assert.Equal((path, 200), (path, (await Page.GotoAsync(path.StartsWith('/') ? path : $"/{path}"))!.Status));
+        var response = await Page.GotoAsync(path.StartsWith('/') ? path : $"/{path}");
+        Assert.Equal((path, 200), (path, response!.Status));
         await ReadyAsync();
     }
 
@@ -113,10 +111,11 @@ public sealed class Tab : IAsyncDisposable
     public Task SeesAsync(string text, string within = "main") =>
         Assertions.Expect(this[within]).ToContainTextAsync(text);
 
-    public async Task<string> DownloadAsync(ILocator control) =>
-        await File.ReadAllTextAsync(
-            await (await Page.RunAndWaitForDownloadAsync(() => control.ClickAsync())).PathAsync()
-        );
+    public async Task<string> DownloadAsync(ILocator control)
+    {
+        var download = await Page.RunAndWaitForDownloadAsync(() => control.ClickAsync());
+        return await File.ReadAllTextAsync(await download.PathAsync());
+    }
 
     /// <summary>Notes serious accessibility faults, and a page that is wider than its window.</summary>
     public async Task InspectAsync()
@@ -132,6 +131,9 @@ public sealed class Tab : IAsyncDisposable
         await Page.Context.CloseAsync();
         Assert.True(faults.IsEmpty, string.Join('\n', faults));
     }
+
+    private bool IsExpected(IConsoleMessage message) =>
+        ExpectedStatuses.Any(status => message.Text.Contains($"status of {status}"));
 
     // The report has no script of the site's.
     private Task ReadyAsync() =>

@@ -18,13 +18,8 @@ public sealed partial class CookieJar : IDisposable
         bool withToken = true
     )
     {
-        using var request = new HttpRequestMessage(
-            content is null ? HttpMethod.Get : HttpMethod.Post,
-            new Uri(server, path)
-        )
-        {
-            Content = content,
-        };
+        var method = content is null ? HttpMethod.Get : HttpMethod.Post;
+        using var request = new HttpRequestMessage(method, new Uri(server, path)) { Content = content };
         if (withToken && Antiforgery is not "")
             request.Headers.Add("X-CSRF-Token", Antiforgery);
         if (version is not null)

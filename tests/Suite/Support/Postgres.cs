@@ -18,7 +18,8 @@ public sealed class Postgres : IAsyncDisposable
     /// <summary>The connection string of a new, empty database.</summary>
     public async Task<string> NewDatabaseAsync()
     {
-        var (connection, name) = ((await started.Value).Connection, $"t{Guid.NewGuid():n}");
+        var connection = (await started.Value).Connection;
+        var name = $"t{Guid.NewGuid():n}";
         await using var source = NpgsqlDataSource.Create(connection);
         await source.ExecuteAsync($"create database {name}", [], default);
         return $"{connection};Database={name}";

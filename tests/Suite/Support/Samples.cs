@@ -7,8 +7,8 @@ namespace Sparhawk.Tests.Suite.Support;
 
 public static class Samples
 {
-    public const string MiniList = "lists/MINI.SQC",
-        PwrList = "G-PWR.SQC";
+    public const string MiniList = "lists/MINI.SQC";
+    public const string PwrList = "G-PWR.SQC";
 
     private static readonly string PwrPath = Path.Combine(
         Machine.Repository,

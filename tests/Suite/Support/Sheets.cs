@@ -11,23 +11,22 @@ public static class Sheets
         MethodSettings? settings = null,
         Mode mode = Mode.AtPower,
         string edition = SparH2005.Id
-    ) =>
-        new()
+    )
+    {
+        List<Part> parts = [];
+        if (diagnosis is not null)
+            parts.Add(Part.Diagnosis);
+        if (action is not null)
+            parts.Add(Part.Action);
+
+        return new Worksheet
         {
             Edition = edition,
             Settings = settings ?? new(),
-            Category = new(
-                [
-                    .. new[]
-                    {
-                        diagnosis is null ? (Part?)null : Part.Diagnosis,
-                        action is null ? null : Part.Action,
-                    }.OfType<Part>(),
-                ],
-                mode
-            ),
+            Category = new([.. parts], mode),
             Ratings = [.. Ratings(Part.Diagnosis, diagnosis), .. Ratings(Part.Action, action)],
         };
+    }
 
     public static IEnumerable<Rating> Ratings(Part part, string? text, string? subtask = null) =>
         (text ?? "")
@@ -37,6 +36,9 @@ public static class Sheets
     public static Analysis Draft(Worksheet sheet, string hfe = "OP-XHE-1") =>
         new("CASE", HfeName.Of(hfe)) { Worksheet = sheet, Hep = sheet.Quantify()?.Hep };
 
-    public static T Pick<T>(this Random random, IEnumerable<T> items) =>
-        items.ToList() is var list ? list[random.Next(list.Count)] : default!;
+    public static T Pick<T>(this Random random, IEnumerable<T> items)
+    {
+        var choices = items.ToList();
+        return choices[random.Next(choices.Count)];
+    }
 }

@@ -32,11 +32,9 @@ public sealed class Site(Postgres postgres) : IAsyncLifetime
         Connection = await postgres.NewDatabaseAsync();
         Anonymous = new(await AddServerAsync());
         Admin = await Anonymous.SignInAsync("admin");
-        (Analyst, Reviewer, Manager) = (
-            await Admin.AddUserAsync("analyst", "analyst"),
-            await Admin.AddUserAsync("reviewer", "reviewer"),
-            await Admin.AddUserAsync("manager", "manager")
-        );
+        Analyst = await Admin.AddUserAsync("analyst", "analyst");
+        Reviewer = await Admin.AddUserAsync("reviewer", "reviewer");
+        Manager = await Admin.AddUserAsync("manager", "manager");
     }
 
     /// <summary>Another server on the same database and keys, which shares nothing in memory with the first.</summary>
@@ -66,21 +64,23 @@ public sealed class Site(Postgres postgres) : IAsyncLifetime
     }
 
     /// <returns>The version that awaits a signature.</returns>
-    public async Task<int> ReviewAsync(string analysis) =>
-        (
-            await Reviewer.PostAsync(
-                $"{analysis}/review",
-                new { statement = "Checked" },
-                (await Analyst.PostAsync($"{analysis}/submit")).Whole("version")
-            )
-        ).Whole("version");
-
-    public async Task<JsonNode> SignAsync(string analysis) =>
-        await Manager.PostAsync(
-            $"{analysis}/sign-off",
-            new { statement = "Approved", password = Client.Password },
-            await ReviewAsync(analysis)
+    public async Task<int> ReviewAsync(string analysis)
+    {
+        var submitted = await Analyst.PostAsync($"{analysis}/submit");
+        var reviewed = await Reviewer.PostAsync(
+            $"{analysis}/review",
+            new { statement = "Checked" },
+            submitted.Whole("version")
         );
+        return reviewed.Whole("version");
+    }
+
+    public async Task<JsonNode> SignAsync(string analysis)
+    {
+        var version = await ReviewAsync(analysis);
+        var signature = new { statement = "Approved", password = Client.Password };
+        return await Manager.PostAsync($"{analysis}/sign-off", signature, version);
+    }
 
     /// <summary>The time of the case's latest event.</summary>
     public async Task<string> NowAsync(string casePath) =>
