@@ -7,11 +7,11 @@ namespace Sparhawk.Tests.Suite.Accounts;
 /// </summary>
 public class AccessTests(Site site) : IClassFixture<Site>
 {
-    private const string Case = "/api/v1/cases/{case}",
-        One = Case + "/analyses/{hfe}",
-        List = Case + "/lists/{list}",
-        Anyone = "anyone",
-        SignedIn = "none analyst reviewer manager admin";
+    private const string Case = "/api/v1/cases/{case}";
+    private const string One = Case + "/analyses/{hfe}";
+    private const string List = Case + "/lists/{list}";
+    private const string Anyone = "anyone";
+    private const string SignedIn = "none analyst reviewer manager admin";
 
     private static readonly (string Who, string Routes)[] Table =
     [
@@ -19,9 +19,12 @@ public class AccessTests(Site site) : IClassFixture<Site>
         ("admin", "POST /api/v1/users; PUT /api/v1/users/{username}; PUT /api/v1/users/{username}/password"),
         (
             "analyst",
-            $"POST {Case}/analyses; POST {Case}/imports; POST {Case}/waivers; PUT {One}/description; PUT {One}/category; PUT {One}/timing; DELETE {One}/timing; POST {One}/ratings; "
-                + $"PUT {One}/dependence/{{predecessor}}; POST {One}/dependence/{{predecessor}}/remove; PUT {One}/floor-waiver; DELETE {One}/floor-waiver; PUT {One}/advisories/{{id}}; "
-                + $"PUT {One}/subtasks; PUT {One}/aggregate; DELETE {One}/aggregate; POST {One}/carry-forward; POST {One}/submit"
+            $"POST {Case}/analyses; POST {Case}/imports; POST {Case}/waivers; PUT {One}/description; "
+                + $"PUT {One}/category; PUT {One}/timing; DELETE {One}/timing; POST {One}/ratings; "
+                + $"PUT {One}/dependence/{{predecessor}}; POST {One}/dependence/{{predecessor}}/remove; "
+                + $"PUT {One}/floor-waiver; DELETE {One}/floor-waiver; PUT {One}/advisories/{{id}}; "
+                + $"PUT {One}/subtasks; PUT {One}/aggregate; DELETE {One}/aggregate; POST {One}/carry-forward; "
+                + $"POST {One}/submit"
         ),
         ("reviewer", $"POST {One}/findings; POST {One}/findings/{{id}}/close; POST {One}/review"),
         ("manager", $"PUT {Case}/settings; POST {One}/sign-off"),
@@ -34,20 +37,23 @@ public class AccessTests(Site site) : IClassFixture<Site>
         ("analyst reviewer manager", $"POST {Case}/waivers/{{id}}/revoke"),
         (
             SignedIn,
-            $"DELETE /api/v1/tokens/{{id}}; PUT /api/v1/me/password; POST /api/v1/me/tokens; POST /api/v1/calculate; POST /api/v1/simulations; POST {Case}/what-if; POST {Case}/verification"
+            $"DELETE /api/v1/tokens/{{id}}; PUT /api/v1/me/password; POST /api/v1/me/tokens; "
+                + $"POST /api/v1/calculate; POST /api/v1/simulations; POST {Case}/what-if; POST {Case}/verification"
         ),
         (
             SignedIn,
             Reads(
                 "/api/v1",
-                "/tokens /me /users /account-history /method /cases /dashboard /queue /justifications /hfes/{hfe} /templates/{table} /keys"
+                "/tokens /me /users /account-history /method /cases /dashboard /queue /justifications "
+                    + "/hfes/{hfe} /templates/{table} /keys"
             )
         ),
         (
             SignedIn,
             Reads(
                 Case,
-                " /history /comparison /analyses /lists /audit /imports /imports/{id} /files/{sha256} /exports/{format} /dossier /report /verification"
+                " /history /comparison /analyses /lists /audit /imports /imports/{id} /files/{sha256} "
+                    + "/exports/{format} /dossier /report /verification"
             )
         ),
         (SignedIn, Reads(One, " /history /compare /tornado /precedents")),
@@ -55,14 +61,16 @@ public class AccessTests(Site site) : IClassFixture<Site>
             SignedIn,
             Reads(
                 List,
-                "/results /cut-sets /cut-sets.csv /combinations /pairs /importance /uncertainty /history /cut-sets/{cutSet}/history /combinations/{combination}/history /difference"
+                "/results /cut-sets /cut-sets.csv /combinations /pairs /importance /uncertainty /history "
+                    + "/cut-sets/{cutSet}/history /combinations/{combination}/history /difference"
             )
         ),
         (
             SignedIn,
             Reads(
                 "",
-                "/ /account /users /cases /queue /justifications /hfes/{hfe} /method /calculator /simulation /openapi/{documentName}.json /api/reference/{documentName?}"
+                "/ /account /users /cases /queue /justifications /hfes/{hfe} /method /calculator /simulation "
+                    + "/openapi/{documentName}.json /api/reference/{documentName?}"
             )
         ),
         (
@@ -109,12 +117,8 @@ public class AccessTests(Site site) : IClassFixture<Site>
             ["admin"] = site.Admin,
         };
         var wrong = new List<string>();
-        foreach (
-            var ((who, route), (role, client)) in Rows.SelectMany(
-                _ => people,
-                (row, person) => (row, (person.Key, person.Value))
-            )
-        )
+        var attempts = Rows.SelectMany(_ => people, (row, person) => (row, person));
+        foreach (var ((who, route), (role, client)) in attempts)
         {
             var path = route
                 .Split(' ')[1]
@@ -132,16 +136,8 @@ public class AccessTests(Site site) : IClassFixture<Site>
                 method == "POST" && path.Split('/')[^1] is "imports" or "verification"
                     ? await client.UploadAsync(path, Samples.Utf8("x.txt", "x"))
                     : await client.SendAsync(method, path);
-            var outcome =
-                reply.Status == 401 || reply.Message.Headers.Location?.ToString().StartsWith("/sign-in") == true
-                    ? "challenged"
-                : reply.Status == 403 && reply.Json.Text("code") == "role-required" ? "forbidden"
-                : reply.Status < 500 ? "admitted"
-                : "failed";
-            var expected =
-                who == Anyone || who.Split(' ').Contains(role) ? "admitted"
-                : role is "nobody" or "forged" ? "challenged"
-                : "forbidden";
+            var outcome = OutcomeOf(reply);
+            var expected = ExpectedOutcome(who, role);
             if (outcome != expected)
                 wrong.Add($"{route} as {role}: {outcome} ({reply.Status})");
         }
@@ -173,6 +169,22 @@ public class AccessTests(Site site) : IClassFixture<Site>
             ["draft", "in-review", "reviewed", "signed", "withdrawn"],
             document["components"]!["schemas"]!["Status"]!.Texts("enum")
         );
+    }
+
+    private static string OutcomeOf(Reply reply)
+    {
+        if (reply.Status == 401 || reply.Message.Headers.Location?.ToString().StartsWith("/sign-in") == true)
+            return "challenged";
+        if (reply.Status == 403 && reply.Json.Text("code") == "role-required")
+            return "forbidden";
+        return reply.Status < 500 ? "admitted" : "failed";
+    }
+
+    private static string ExpectedOutcome(string who, string role)
+    {
+        if (who == Anyone || who.Split(' ').Contains(role))
+            return "admitted";
+        return role is "nobody" or "forged" ? "challenged" : "forbidden";
     }
 
     private static string Reads(string prefix, string paths) =>

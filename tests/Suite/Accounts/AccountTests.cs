@@ -27,7 +27,10 @@ public class AccountTests(Site site) : IClassFixture<Site>
         Assert.Equal(
             1,
             await site.Store.Source.ExecuteAsync(
-                "update passwords set locked_until = locked_until - interval '15 minutes' where username = 'patient' and locked_until > now()",
+                """
+                update passwords set locked_until = locked_until - interval '15 minutes'
+                where username = 'patient' and locked_until > now()
+                """,
                 [],
                 default
             )
@@ -38,10 +41,8 @@ public class AccountTests(Site site) : IClassFixture<Site>
     [Fact]
     public async Task Changing_a_password_revokes_every_other_token()
     {
-        var (kept, other) = (
-            await site.Admin.AddUserAsync("changer", "analyst"),
-            await site.Anonymous.SignInAsync("changer")
-        );
+        var kept = await site.Admin.AddUserAsync("changer", "analyst");
+        var other = await site.Anonymous.SignInAsync("changer");
         Refused(
             await kept.SendAsync(
                 "PUT",
@@ -144,7 +145,11 @@ public class AccountTests(Site site) : IClassFixture<Site>
     {
         var stored = string.Concat(
             await site.Store.Source.QueryAsync(
-                "select data::text from mt_events union all select t::text from tokens t union all select p::text from passwords p",
+                """
+                select data::text from mt_events
+                union all select t::text from tokens t
+                union all select p::text from passwords p
+                """,
                 [],
                 row => row.GetString(0),
                 default

@@ -11,7 +11,8 @@ public class SessionTests(Site site) : IClassFixture<Site>
     public async Task A_cookie_works_on_any_server_and_changes_nothing_without_the_antiforgery_token()
     {
         using var browser = new CookieJar();
-        var (first, second) = (site.Anonymous.Server, await site.AddServerAsync());
+        var first = site.Anonymous.Server;
+        var second = await site.AddServerAsync();
         await browser.SubmitAsync(first, "/sign-in", Analyst);
         static JsonContent Body() =>
             JsonContent.Create(
@@ -123,10 +124,8 @@ public class SessionTests(Site site) : IClassFixture<Site>
     [Fact]
     public async Task Costly_routes_are_limited_for_each_user()
     {
-        var (server, casePath) = (
-            await site.AddServerAsync(s => s with { CostlyRequestsPerMinute = 2 }),
-            await site.Analyst.OpenCaseAsync()
-        );
+        var server = await site.AddServerAsync(s => s with { CostlyRequestsPerMinute = 2 });
+        var casePath = await site.Analyst.OpenCaseAsync();
         for (var i = 0; i < 2; i++)
             await site.Analyst.At(server).GetAsync($"{casePath}/audit");
         Refused(await site.Analyst.At(server).SendAsync("GET", $"{casePath}/dossier"), 429, "too-many-requests");

@@ -212,6 +212,9 @@ public class BadInputTests(Site site) : IClassFixture<Site>
         Assert.True((await site.Analyst.GetAsync($"{casePath}/verification")).Flag("intact"));
     }
 
-    private async Task<(string Case, string Analysis)> NewAsync() =>
-        await site.Analyst.OpenCaseAsync() is var path ? (path, await site.Analyst.OpenAnalysisAsync(path)) : default;
+    private async Task<(string Case, string Analysis)> NewAsync()
+    {
+        var casePath = await site.Analyst.OpenCaseAsync();
+        return (casePath, await site.Analyst.OpenAnalysisAsync(casePath));
+    }
 }

@@ -48,7 +48,8 @@ public class ConcurrencyTests(Site site) : IClassFixture<Site>
     [Fact]
     public async Task Writers_that_name_no_version_all_land_in_one_chain()
     {
-        var (casePath, other) = (await site.Analyst.OpenCaseAsync(), site.Analyst.At(await site.AddServerAsync()));
+        var casePath = await site.Analyst.OpenCaseAsync();
+        var other = site.Analyst.At(await site.AddServerAsync());
         string[] analyses =
         [
             await site.Analyst.OpenAnalysisAsync(casePath, "A"),
@@ -86,10 +87,8 @@ public class ConcurrencyTests(Site site) : IClassFixture<Site>
         for (var round = 0; round < 10; round++)
         {
             var casePath = await site.Analyst.OpenCaseAsync();
-            var (a, b) = (
-                await site.Analyst.OpenAnalysisAsync(casePath, "A"),
-                await site.Analyst.OpenAnalysisAsync(casePath, "B")
-            );
+            var a = await site.Analyst.OpenAnalysisAsync(casePath, "A");
+            var b = await site.Analyst.OpenAnalysisAsync(casePath, "B");
             Assert.Equal(
                 [200, 409],
                 (
@@ -178,7 +177,8 @@ public class ConcurrencyTests(Site site) : IClassFixture<Site>
     public async Task A_read_of_the_past_waits_for_a_write_that_is_stamped_but_not_yet_committed()
     {
         var casePath = await site.Analyst.OpenCaseAsync();
-        var (stamped, release) = (new TaskCompletionSource<DateTime>(), new TaskCompletionSource());
+        var stamped = new TaskCompletionSource<DateTime>();
+        var release = new TaskCompletionSource();
         var writing = ((ICaseStore)site.App.Services.GetService(typeof(ICaseStore))!).WriteAsync(
             casePath[6..],
             "analyst",

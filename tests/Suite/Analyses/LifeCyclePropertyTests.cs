@@ -14,7 +14,9 @@ public class LifeCyclePropertyTests
     [InlineData(3, true)]
     public void Nothing_is_signed_without_an_independent_review_of_that_exact_content(int seed, bool reviewerMaySign)
     {
-        var (random, signatures, revisions) = (new Random(seed), 0, 0);
+        var random = new Random(seed);
+        var signatures = 0;
+        var revisions = 0;
         for (var run = 0; run < 300; run++)
         {
             var analysis = Analysis.Evolve(
@@ -48,7 +50,9 @@ public class LifeCyclePropertyTests
                 if (analysis.Signed is null || analysis.Signed == before.Signed)
                     continue;
 
-                (signatures, revisions) = (signatures + 1, revisions + (analysis.Revision > 1 ? 1 : 0));
+                signatures++;
+                if (analysis.Revision > 1)
+                    revisions++;
                 Assert.Equal("sign", name);
                 Assert.Equal(review?.Content, Json.Write(analysis.Signed.Worksheet));
                 Assert.DoesNotContain(by, authors);
@@ -70,11 +74,9 @@ public class LifeCyclePropertyTests
         bool reviewerMaySign
     )
     {
-        var (why, settings, finding) = (
-            Sheets.Why,
-            new MethodSettings(random.Pick(Enum.GetValues<Adjustment>())),
-            $"{a.Findings.FirstOrDefault(f => f.Status != FindingStatus.Closed)?.Id}"
-        );
+        var why = Sheets.Why;
+        var settings = new MethodSettings(random.Pick(Enum.GetValues<Adjustment>()));
+        var finding = $"{a.Findings.FirstOrDefault(f => f.Status != FindingStatus.Closed)?.Id}";
         return
         [
             ("edit", _ => Editing.Categorize(a, null, null, null, null, null)),

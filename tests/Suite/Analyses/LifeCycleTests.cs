@@ -68,10 +68,8 @@ public class LifeCycleTests(Site site) : IClassFixture<Site>
     [Fact]
     public async Task A_contributor_neither_reviews_nor_signs_whatever_their_roles()
     {
-        var (a, everything) = (
-            await NewAsync(),
-            await site.Admin.AddUserAsync("all-roles", "analyst", "reviewer", "manager", "admin")
-        );
+        var a = await NewAsync();
+        var everything = await site.Admin.AddUserAsync("all-roles", "analyst", "reviewer", "manager", "admin");
         await everything.RateAsync(a, "action", "stress", "high");
         var version = (await site.Analyst.PostAsync($"{a}/submit")).Whole("version");
         Refused(
@@ -94,10 +92,8 @@ public class LifeCycleTests(Site site) : IClassFixture<Site>
     [Fact]
     public async Task The_reviewer_signs_only_where_a_manager_allows_it()
     {
-        var (casePath, both) = (
-            await site.Analyst.OpenCaseAsync(),
-            await site.Admin.AddUserAsync("reviewing-manager", "reviewer", "manager")
-        );
+        var casePath = await site.Analyst.OpenCaseAsync();
+        var both = await site.Admin.AddUserAsync("reviewing-manager", "reviewer", "manager");
         var a = await site.Analyst.OpenAnalysisAsync(casePath);
         var version = (
             await both.PostAsync(
@@ -161,10 +157,8 @@ public class LifeCycleTests(Site site) : IClassFixture<Site>
     public async Task A_signed_hep_stays_in_force_through_settings_and_the_next_revision()
     {
         var casePath = await site.Analyst.OpenCaseAsync();
-        var (a, draft) = (
-            await site.Analyst.OpenAnalysisAsync(casePath),
-            await site.Analyst.OpenAnalysisAsync(casePath, "OP-XHE-DRAFT")
-        );
+        var a = await site.Analyst.OpenAnalysisAsync(casePath);
+        var draft = await site.Analyst.OpenAnalysisAsync(casePath, "OP-XHE-DRAFT");
         await site.SignAsync(a);
         await site.Manager.PutAsync($"{casePath}/settings", new { combine = "union" });
         Assert.Equal(
@@ -225,11 +219,9 @@ public class LifeCycleTests(Site site) : IClassFixture<Site>
     public async Task A_cycle_is_refused_also_through_a_signed_revision()
     {
         var casePath = await site.Analyst.OpenCaseAsync();
-        var (a, b, c) = (
-            await site.Analyst.OpenAnalysisAsync(casePath, "A"),
-            await site.Analyst.OpenAnalysisAsync(casePath, "B"),
-            await site.Analyst.OpenAnalysisAsync(casePath, "C")
-        );
+        var a = await site.Analyst.OpenAnalysisAsync(casePath, "A");
+        var b = await site.Analyst.OpenAnalysisAsync(casePath, "B");
+        var c = await site.Analyst.OpenAnalysisAsync(casePath, "C");
         var body = new
         {
             sameCrew = true,
@@ -384,7 +376,13 @@ public class LifeCycleTests(Site site) : IClassFixture<Site>
     {
         var result = await site.Reviewer.PostAsync(
             "calculate",
-            """{"diagnosis": {"stress": "high", "complexity": "moderately-complex", "procedures": "diagnostic"}, "action": {"stress": "high"}, "dependence": "high"}"""
+            """
+            {
+              "diagnosis": {"stress": "high", "complexity": "moderately-complex", "procedures": "diagnostic"},
+              "action": {"stress": "high"},
+              "dependence": "high"
+            }
+            """
         );
         Assert.Equal(
             (0.022, 0.511, 2, false),
@@ -401,7 +399,12 @@ public class LifeCycleTests(Site site) : IClassFixture<Site>
         );
         var action = await site.Reviewer.PostAsync(
             "calculate",
-            """{"action": {"available-time": "barely-adequate", "stress": "high", "complexity": "moderately-complex"}, "settings": {"adjustment": "above-one"}}"""
+            """
+            {
+              "action": {"available-time": "barely-adequate", "stress": "high", "complexity": "moderately-complex"},
+              "settings": {"adjustment": "above-one"}
+            }
+            """
         );
         Assert.Equal((0.04, null), (action.Number("hep"), action["diagnosis"]));
     }

@@ -5,14 +5,10 @@ public class ReviewQueryTests(Site site) : IClassFixture<Site>
     [Fact]
     public async Task Justifications_are_found_by_their_words_and_by_each_filter()
     {
-        var (north, south) = (
-            await site.Analyst.OpenCaseAsync(plant: "North"),
-            await site.Analyst.OpenCaseAsync(plant: "South")
-        );
-        var (a, b) = (
-            await site.Analyst.OpenAnalysisAsync(north, "FIND-A"),
-            await site.Analyst.OpenAnalysisAsync(south, "FIND-B")
-        );
+        var north = await site.Analyst.OpenCaseAsync(plant: "North");
+        var south = await site.Analyst.OpenCaseAsync(plant: "South");
+        var a = await site.Analyst.OpenAnalysisAsync(north, "FIND-A");
+        var b = await site.Analyst.OpenAnalysisAsync(south, "FIND-B");
         await site.Analyst.RateAsync(a, "action", "stress", "high", "An earlier wording about a flooded corridor");
         await site.Analyst.RateAsync(a, "action", "stress", "high", "Smoke filled the corridors");
         await (await site.Admin.AddUserAsync("colleague", "analyst")).RateAsync(
@@ -62,10 +58,8 @@ public class ReviewQueryTests(Site site) : IClassFixture<Site>
     public async Task The_queue_shows_the_longest_wait_first_and_follows_assignment()
     {
         var casePath = await site.Analyst.OpenCaseAsync();
-        var (first, second) = (
-            await site.Analyst.OpenAnalysisAsync(casePath, "Q-2"),
-            await site.Analyst.OpenAnalysisAsync(casePath, "Q-1")
-        );
+        var first = await site.Analyst.OpenAnalysisAsync(casePath, "Q-2");
+        var second = await site.Analyst.OpenAnalysisAsync(casePath, "Q-1");
         await site.Analyst.PostAsync($"{first}/submit");
         await site.Analyst.PostAsync($"{second}/submit");
         await site.Manager.PutAsync($"{second}/assignee", new { reviewer = "reviewer" });

@@ -106,12 +106,10 @@ public class CutSetRouteTests(Site site) : IClassFixture<Site>
                 ("group=none", 0),
             }
         )
-            Assert.Equal(
-                (count, count),
-                await site.Manager.GetAsync($"{list}?{filter}") is var page
-                    ? (page.Whole("total"), page.List("items").Count)
-                    : default
-            );
+        {
+            var page = await site.Manager.GetAsync($"{list}?{filter}");
+            Assert.Equal((count, count), (page.Whole("total"), page.List("items").Count));
+        }
     }
 
     [Fact]
@@ -152,10 +150,8 @@ public class CutSetRouteTests(Site site) : IClassFixture<Site>
     [Fact]
     public async Task The_joint_floor_is_lifted_only_by_two_people()
     {
-        var (casePath, both) = (
-            await site.MiniCaseAsync(),
-            await site.Admin.AddUserAsync("both", "analyst", "reviewer")
-        );
+        var casePath = await site.MiniCaseAsync();
+        var both = await site.Admin.AddUserAsync("both", "analyst", "reviewer");
         async Task<double> JointAsync() =>
             (await site.Analyst.ItemsAsync($"{casePath}/{Samples.MiniList}/combinations?contains=XHE-A,XHE-C"))
                 .Single()
@@ -200,11 +196,9 @@ public class CutSetRouteTests(Site site) : IClassFixture<Site>
     public async Task A_cut_set_keeps_its_identity_and_history_across_revisions_and_the_past_never_changes()
     {
         var casePath = await site.MiniCaseAsync();
-        var (list, analysis, imported) = (
-            $"{casePath}/{Samples.MiniList}",
-            $"{casePath}/analyses/OP-XHE-B",
-            await site.NowAsync(casePath)
-        );
+        var list = $"{casePath}/{Samples.MiniList}";
+        var analysis = $"{casePath}/analyses/OP-XHE-B";
+        var imported = await site.NowAsync(casePath);
         var id = (await site.Manager.ItemsAsync($"{list}/cut-sets?contains=VALVE,OP-XHE-B")).Single().Text("id");
         string[] reads =
         [
@@ -283,18 +277,16 @@ public class CutSetRouteTests(Site site) : IClassFixture<Site>
     public async Task A_what_if_stores_nothing_and_foretells_the_real_change()
     {
         var casePath = await site.MiniCaseAsync();
-        var (before, ratings) = (
-            await site.NowAsync(casePath),
-            new[]
+        var before = await site.NowAsync(casePath);
+        var ratings = new[]
+        {
+            new
             {
-                new
-                {
-                    part = "diagnosis",
-                    psf = "stress",
-                    level = "extreme",
-                },
-            }
-        );
+                part = "diagnosis",
+                psf = "stress",
+                level = "extreme",
+            },
+        };
         var tried = await site.Reviewer.PostAsync(
             $"{casePath}/what-if",
             new
@@ -320,10 +312,8 @@ public class CutSetRouteTests(Site site) : IClassFixture<Site>
         await site.Analyst.RateAsync($"{basePath}/analyses/OP-XHE-B", "diagnosis", "stress", "high", "In the base");
         await site.Analyst.DependAsync($"{basePath}/analyses/OP-XHE-B", "OP-XHE-A", "low");
         await site.SignAsync($"{basePath}/analyses/OP-XHE-B");
-        var (casePath, baseTotal) = (
-            await site.Manager.OpenCaseAsync(basedOn: basePath[6..]),
-            await TotalAsync(basePath)
-        );
+        var casePath = await site.Manager.OpenCaseAsync(basedOn: basePath[6..]);
+        var baseTotal = await TotalAsync(basePath);
         var copy = await site.Analyst.GetAsync($"{casePath}/analyses/OP-XHE-B");
         Assert.Equal(
             (baseTotal, "draft", null, "analyst"),

@@ -55,7 +55,8 @@ public class GenericPwrTests
     [Fact]
     public void All_823_sequence_frequencies_agree_with_saphire()
     {
-        var (model, results) = (Samples.ReadPwr(), Samples.ReadPwr().Quantify(Samples.PwrList, Basis.Imported));
+        var model = Samples.ReadPwr();
+        var results = Samples.ReadPwr().Quantify(Samples.PwrList, Basis.Imported);
         var stored = model.Catalog.Sequences.ToDictionary(sequence => sequence.Name, sequence => sequence.StoredValue);
         Assert.Equal(823, results.GroupValues.Length);
         foreach (var (group, value) in results.List.Groups.Zip(results.GroupValues))

@@ -34,11 +34,9 @@ public class QuantifierPropertyTests
 
             foreach (var row in Importance.All(model.Model.Quantify("list.csv", Basis.Working)))
             {
-                var (now, never, always) = (
-                    model.SlowTotal(Basis.Working),
-                    model.SlowTotal(Basis.Working, null, (row.Hfe.Value, 0)),
-                    model.SlowTotal(Basis.Working, null, (row.Hfe.Value, 1))
-                );
+                var now = model.SlowTotal(Basis.Working);
+                var never = model.SlowTotal(Basis.Working, null, (row.Hfe.Value, 0));
+                var always = model.SlowTotal(Basis.Working, null, (row.Hfe.Value, 1));
                 Assert.Equal(always - never, row.Birnbaum, 1e-11);
                 if (now > 0)
                     Assert.Equal((now - never) / now, row.FussellVesely!.Value, 1e-9);
@@ -58,7 +56,8 @@ public class QuantifierPropertyTests
             Samples.Utf8("events.csv", "name,probability\nA-XHE-1,0.5\nA-XHE-2,0.01\nA-XHE-3,1\nHW,1e-6\nHW2,1e-6"),
             Samples.Utf8(
                 "list.csv",
-                "group,events\nONE,HW * A-XHE-1\nTWICE,HW * A-XHE-1\nTWICE,HW2 * A-XHE-1\nPAIR,A-XHE-1 * A-XHE-2\nSURE,HW * A-XHE-3"
+                "group,events\nONE,HW * A-XHE-1\nTWICE,HW * A-XHE-1\nTWICE,HW2 * A-XHE-1\n"
+                    + "PAIR,A-XHE-1 * A-XHE-2\nSURE,HW * A-XHE-3"
             )
         );
         var results = model.Quantify("list.csv", Basis.Working);

@@ -24,10 +24,8 @@ public class ExportTests(Site site) : IClassFixture<Site>
         string extension
     )
     {
-        var (from, to) = (
-            await VariedCaseAsync(withSubtasksAnd1995: format != "saphire"),
-            await site.Analyst.OpenCaseAsync()
-        );
+        var from = await VariedCaseAsync(withSubtasksAnd1995: format != "saphire");
+        var to = await site.Analyst.OpenCaseAsync();
         await site.Analyst.ImportAsync(
             to,
             ($"export.{extension}", await site.Analyst.DownloadAsync($"{from}/exports/{format}"))
@@ -60,16 +58,19 @@ public class ExportTests(Site site) : IClassFixture<Site>
     [Fact]
     public async Task So_does_the_generic_pwr_through_saphire_files_with_its_dependent_worksheet()
     {
-        var (from, to) = (await site.Analyst.OpenCaseAsync(), await site.Analyst.OpenCaseAsync());
+        var from = await site.Analyst.OpenCaseAsync();
+        var to = await site.Analyst.OpenCaseAsync();
         await site.Analyst.ImportAsync(from, Samples.Pwr);
         var export = await site.Analyst.DownloadAsync($"{from}/exports/saphire");
         await site.Analyst.ImportAsync(to, ("export.zip", export));
+        static string Describe(JsonNode analysis)
+        {
+            var dependences = analysis["dependences"]!.ToJsonString();
+            var levels = string.Join(' ', analysis.List("ratings").Select(rating => rating["level"]));
+            return $"{analysis["hfe"]} {analysis["hep"]} {dependences} {levels}";
+        }
         async Task<List<string>> DescribeAsync(string casePath) =>
-            [
-                .. (await site.Analyst.ItemsAsync($"{casePath}/analyses")).Select(a =>
-                    $"{a["hfe"]} {a["hep"]} {a["dependences"]!.ToJsonString()} {string.Join(' ', a.List("ratings").Select(r => r["level"]))}"
-                ),
-            ];
+            [.. (await site.Analyst.ItemsAsync($"{casePath}/analyses")).Select(Describe)];
         Assert.Equal(await DescribeAsync(from), await DescribeAsync(to));
         Assert.Equal(16, (await DescribeAsync(to)).Count);
 
@@ -127,7 +128,8 @@ public class ExportTests(Site site) : IClassFixture<Site>
     public async Task Each_export_is_of_its_basis_and_moment_and_says_which()
     {
         var casePath = await site.MiniCaseAsync();
-        var (then, b) = (await site.NowAsync(casePath), $"{casePath}/analyses/OP-XHE-B");
+        var then = await site.NowAsync(casePath);
+        var b = $"{casePath}/analyses/OP-XHE-B";
         await site.Analyst.RateAsync(b, "diagnosis", "stress", "extreme");
         await site.SignAsync(b);
         await site.Analyst.PostAsync($"{b}/reopen", new { reason = "Again" });
@@ -171,10 +173,8 @@ public class ExportTests(Site site) : IClassFixture<Site>
     public async Task Scram_rerun_on_the_exported_model_data_gives_the_total_and_its_uncertainty()
     {
         using var scratch = new Scratch();
-        var (tree, data) = (
-            ScramTests.Sample("Chinese/chinese.xml"),
-            ScramTests.Sample("Chinese/chinese-basic-events.xml")
-        );
+        var tree = ScramTests.Sample("Chinese/chinese.xml");
+        var data = ScramTests.Sample("Chinese/chinese-basic-events.xml");
         var casePath = await site.Analyst.OpenCaseAsync(
             new { jointFloor = 0, hfePatterns = new[] { "e1", "e2", "e4", "e5" } }
         );
@@ -257,7 +257,8 @@ public class ExportTests(Site site) : IClassFixture<Site>
 
     private async Task<string> VariedCaseAsync(bool withSubtasksAnd1995)
     {
-        var (casePath, analyst) = (await site.MiniCaseAsync(), site.Analyst);
+        var casePath = await site.MiniCaseAsync();
+        var analyst = site.Analyst;
         await analyst.DependAsync($"{casePath}/analyses/OP-XHE-D", "OP-XHE-C", "moderate");
         // Between them these use every level of both parts.
         for (var i = 0; i < 6; i++)

@@ -11,7 +11,8 @@ public class RuleTests(Site site) : IClassFixture<Site>
     [Fact]
     public void On_the_generic_pwr_with_every_pair_assessed_and_some_sequences_exempt()
     {
-        var (model, random) = (Samples.ReadPwr(), new Random(11));
+        var model = Samples.ReadPwr();
+        var random = new Random(11);
         var rows = new CutSetRanking(model.Quantify(Samples.PwrList, Basis.Working), CutSetFilter.None)
             .From(0)
             .Where(row => row.Hfes.Length > 1)

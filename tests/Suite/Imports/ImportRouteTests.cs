@@ -55,7 +55,8 @@ public class ImportRouteTests(Site site) : IClassFixture<Site>
     public async Task A_preview_says_what_would_change_and_new_values_revise_the_lists()
     {
         var casePath = await site.Analyst.OpenCaseAsync();
-        var (events, blobs) = (await site.CountAsync("mt_events"), await site.CountAsync("blobs"));
+        var events = await site.CountAsync("mt_events");
+        var blobs = await site.CountAsync("blobs");
         var preview = (
             await site.Analyst.FinishAsync(
                 await site.Analyst.UploadAsync($"{casePath}/imports?preview=true", Samples.Tables)
@@ -143,7 +144,8 @@ public class ImportRouteTests(Site site) : IClassFixture<Site>
     public async Task One_bad_cut_set_keeps_the_whole_upload_out()
     {
         var casePath = await site.Analyst.OpenCaseAsync();
-        var (events, blobs) = (await site.CountAsync("mt_events"), await site.CountAsync("blobs"));
+        var events = await site.CountAsync("mt_events");
+        var blobs = await site.CountAsync("blobs");
         var job = await site.Analyst.FinishAsync(
             await site.Analyst.UploadAsync(
                 $"{casePath}/imports",
@@ -159,7 +161,8 @@ public class ImportRouteTests(Site site) : IClassFixture<Site>
     [Fact]
     public async Task An_import_shows_progress_and_is_cancelled_from_another_server_up_to_the_moment_it_lands()
     {
-        var (casePath, other) = (await site.Analyst.OpenCaseAsync(), site.Analyst.At(await site.AddServerAsync()));
+        var casePath = await site.Analyst.OpenCaseAsync();
+        var other = site.Analyst.At(await site.AddServerAsync());
         Reply started;
         await using (var connection = await site.Store.Source.OpenConnectionAsync())
         {

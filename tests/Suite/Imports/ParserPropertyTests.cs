@@ -56,7 +56,9 @@ public class ParserPropertyTests
     [MemberData(nameof(Files))]
     public async Task Any_bytes_give_a_result_or_a_refusal(string name)
     {
-        var (random, refused, read) = (new Random(name.Sum(c => c)), 0, 0);
+        var random = new Random(name.Sum(c => c));
+        var refused = 0;
+        var read = 0;
         var (clean, companions) = Sample(name);
         // The limit only turns a hang into a failure.
         await Task.Run(() =>
@@ -67,24 +69,7 @@ public class ParserPropertyTests
                     var allocated = GC.GetAllocatedBytesForCurrentThread();
                     try
                     {
-                        var model = Samples.Read([.. companions, (name, bytes)]);
-                        Assert.All(
-                            model.Lists.Keys.SelectMany(list => model.Quantify(list, Basis.Working).GroupValues),
-                            value => Assert.True(value >= 0 && double.IsFinite(value))
-                        );
-                        Assert.DoesNotContain(
-                            "\\u0000",
-                            Json.Write(
-                                    new
-                                    {
-                                        model.Catalog,
-                                        model.View.Analyses.Values,
-                                        model.Notes,
-                                        model.Audit().Items,
-                                    }
-                                )
-                                .Replace("\\\\", "")
-                        );
+                        AssertSound(Samples.Read([.. companions, (name, bytes)]));
                         read++;
                     }
                     catch (BadFileException e)
@@ -119,22 +104,12 @@ public class ParserPropertyTests
     [InlineData("x.xml", "<report>", "<a>", "nested more than")]
     [InlineData("x.xml", "<report a='", "x", "larger than")]
     [InlineData("x.BEI", "P =\nA, 1, , , 0, 0, 0, 0, 0, , , 0, 1, Y\n", "B, 1\n", "Reading stopped after 200 problems")]
-    public void Endless_input_is_cut_off(string name, string start, string repeated, string cause) =>
-        Assert.Contains(
-            cause,
-            Assert
-                .Throws<BadFileException>(() =>
-                    Samples.Read(
-                        Samples.Utf8(
-                            name,
-                            new StringBuilder(start)
-                                .Insert(start.Length, repeated, (20 << 20) / repeated.Length)
-                                .ToString()
-                        )
-                    )
-                )
-                .Message
-        );
+    public void Endless_input_is_cut_off(string name, string start, string repeated, string cause)
+    {
+        var text = new StringBuilder(start).Insert(start.Length, repeated, (20 << 20) / repeated.Length).ToString();
+        var refusal = Assert.Throws<BadFileException>(() => Samples.Read(Samples.Utf8(name, text)));
+        Assert.Contains(cause, refusal.Message);
+    }
 
     [Fact]
     public void Deeply_nested_rtf_is_kept_as_text_and_does_not_overflow_the_stack() =>
@@ -151,17 +126,32 @@ public class ParserPropertyTests
                 Encoding.UTF8.GetBytes("MINI, CD,RANDOM/CD\n=\nIE-A * PUMP * OP-XHE-A +\nIE-B * /VALVE .\n^EOS\n"),
                 Samples.Mini
             ),
-            _ => (
-                Samples.Fixture(name).Bytes,
-                [
-                    .. (
-                        name.EndsWith("xml") ? [Samples.Fixture("model.xml"), Samples.Fixture("report.xml")]
-                        : name.EndsWith("csv") ? Samples.Tables
-                        : Samples.Mini
-                    ).Where(file => file.Name != name),
-                ]
-            ),
+            _ => (Samples.Fixture(name).Bytes, [.. FamilyOf(name).Where(file => file.Name != name)]),
         };
+
+    private static (string Name, byte[] Bytes)[] FamilyOf(string name)
+    {
+        if (name.EndsWith("xml"))
+            return [Samples.Fixture("model.xml"), Samples.Fixture("report.xml")];
+        return name.EndsWith("csv") ? Samples.Tables : Samples.Mini;
+    }
+
+    private static void AssertSound(FileAudit model)
+    {
+        var values = model.Lists.Keys.SelectMany(list => model.Quantify(list, Basis.Working).GroupValues);
+        Assert.All(values, value => Assert.True(value >= 0 && double.IsFinite(value)));
+
+        var json = Json.Write(
+            new
+            {
+                model.Catalog,
+                model.View.Analyses.Values,
+                model.Notes,
+                model.Audit().Items,
+            }
+        );
+        Assert.DoesNotContain("\\u0000", json.Replace("\\\\", ""));
+    }
 
     private static byte[] Workbook()
     {

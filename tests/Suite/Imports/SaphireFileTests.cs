@@ -60,11 +60,13 @@ public class SaphireFileTests
             .. Samples.Mini,
             Samples.Utf8(
                 "x.esc",
-                "MINI, CD,RANDOM/CD\n=\nIE-A * OP-XHE-XL-REC +\nIE-B * OP-XHE-XL-REC + IE-A * PUMP * <PASS> .\n^EOS\nMINI, OK,RANDOM/CD\n=\n^EOS"
+                "MINI, CD,RANDOM/CD\n=\nIE-A * OP-XHE-XL-REC +\n"
+                    + "IE-B * OP-XHE-XL-REC + IE-A * PUMP * <PASS> .\n^EOS\nMINI, OK,RANDOM/CD\n=\n^EOS"
             ),
             Samples.Utf8(
                 "x.ftc",
-                "MINI, ONE,RANDOM/CD\n=\n<TRUE> .\n^EOS\nMINI, ONE,SEISMIC/CD\n=\nGHOST .\n^EOS\nMINI, TWO,RANDOM/CD\n=\n/PUMP + <FALSE>."
+                "MINI, ONE,RANDOM/CD\n=\n<TRUE> .\n^EOS\nMINI, ONE,SEISMIC/CD\n=\nGHOST .\n^EOS\n"
+                    + "MINI, TWO,RANDOM/CD\n=\n/PUMP + <FALSE>."
             ),
         ]);
         Close((2 * Union(0.5, 0.01)) + (0.1 * 0.5), model.Quantify("x.esc", Basis.Imported).Total);

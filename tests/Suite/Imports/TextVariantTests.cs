@@ -126,7 +126,9 @@ public class TextVariantTests
     )]
     [InlineData("name;probability;initiator\nA;1,234;yes", "2 could be 1.234 or 1234")]
     [InlineData(
-        "hfe,part,psf,level\nA,action,stress,severe\nB,acting,stress,high\nA,action,complexity,obvious diagnosis\nA B,action,stress,high\nC,action,stress,high\nC,action,stress,extreme",
+        "hfe,part,psf,level\nA,action,stress,severe\nB,acting,stress,high\n"
+            + "A,action,complexity,obvious diagnosis\nA B,action,stress,high\nC,action,stress,high\n"
+            + "C,action,stress,extreme",
         "2 not a level; 3 not one of; 4 diagnosis only; 5 not an event name; 7 rated otherwise in row 6"
     )]
     [InlineData("events\nA * B\nB * a\nA + B\nC * /C", "3 already in row 2; 4 is no event; 5 both fails and succeeds")]

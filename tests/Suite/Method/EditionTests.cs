@@ -32,16 +32,19 @@ public class EditionTests
     [InlineData(
         "complexity-stress-workload",
         "high-threat-inadequate-time 1 1; low-threat-inadequate-time 1 1; high-threat-adequate-time 0.05 0.005; "
-            + "high-threat-expansive-time 0.02 0.002; low-threat-adequate-time 0.01 0.001; low-threat-expansive-time 0.01 0.001"
+            + "high-threat-expansive-time 0.02 0.002; low-threat-adequate-time 0.01 0.001; "
+            + "low-threat-expansive-time 0.01 0.001"
     )]
     [InlineData(
         "experience",
-        "low-experience-poor-training 0.1 0.01; high-experience-poor-training 0.05 0.005; low-experience-good-training 0.01 0.001; high-experience-good-training 0.005 0.0005"
+        "low-experience-poor-training 0.1 0.01; high-experience-poor-training 0.05 0.005; "
+            + "low-experience-good-training 0.01 0.001; high-experience-good-training 0.005 0.0005"
     )]
     [InlineData("procedures", "absent 0.1 0.01; poor 0.05 0.005; good 0.01 0.001")]
     [InlineData(
         "ergonomics",
-        "old-plant-poor 0.05 0.005; retrofit-plant-poor 0.03 0.003; new-plant-poor 0.02 0.002; old-plant-good 0.01 0.001; retrofit-plant-good 0.007 0.0007; new-plant-good 0.004 0.0004"
+        "old-plant-poor 0.05 0.005; retrofit-plant-poor 0.03 0.003; new-plant-poor 0.02 0.002; "
+            + "old-plant-good 0.01 0.001; retrofit-plant-good 0.007 0.0007; new-plant-good 0.004 0.0004"
     )]
     [InlineData("fitness", "unfit 0.25 0.025; fit 0.01 0.001")]
     [InlineData("crew-dynamics", "poor 0.1 0.01; good 0.01 0.001")]
@@ -80,11 +83,13 @@ public class EditionTests
     )]
     [InlineData("complexity-stress-workload=low-threat-expansive-time", "available-time=expansive")]
     [InlineData(
-        "experience=low-experience-poor-training procedures=absent ergonomics=old-plant-poor fitness=unfit crew-dynamics=poor",
+        "experience=low-experience-poor-training procedures=absent ergonomics=old-plant-poor fitness=unfit "
+            + "crew-dynamics=poor",
         "experience=low procedures=not-available ergonomics=poor fitness=unfit work-processes=poor"
     )]
     [InlineData(
-        "experience=low-experience-good-training procedures=good ergonomics=old-plant-good fitness=fit crew-dynamics=good",
+        "experience=low-experience-good-training procedures=good ergonomics=old-plant-good fitness=fit "
+            + "crew-dynamics=good",
         "experience=nominal procedures=nominal ergonomics=nominal fitness=nominal work-processes=nominal"
     )]
     [InlineData(
@@ -92,7 +97,8 @@ public class EditionTests
         "experience=high procedures=poor ergonomics=good"
     )]
     [InlineData(
-        "complexity-stress-workload=high-threat-adequate-time experience=high-experience-poor-training ergonomics=retrofit-plant-good",
+        "complexity-stress-workload=high-threat-adequate-time experience=high-experience-poor-training "
+            + "ergonomics=retrofit-plant-good",
         ""
     )]
     public void Table_II_carries_1995_forward_as_a_new_revision(string from, string to)

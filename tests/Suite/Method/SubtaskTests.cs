@@ -12,13 +12,15 @@ public class SubtaskTests
     [Theory]
     [InlineData("available-time=inadequate complexity=highly-complex fitness=degraded", 40, 5)]
     [InlineData(
-        "available-time=extra stress=high complexity=moderately-complex procedures=not-available ergonomics=good fitness=unfit",
+        "available-time=extra stress=high complexity=moderately-complex procedures=not-available "
+            + "ergonomics=good fitness=unfit",
         0.1,
         100
     )]
     // The paper prints 0.016, half of the joint 0.032. Only its square root solves the equation.
     [InlineData(
-        "available-time=inadequate stress=extreme complexity=highly-complex experience=high procedures=not-available ergonomics=poor fitness=unfit work-processes=poor",
+        "available-time=inadequate stress=extreme complexity=highly-complex experience=high "
+            + "procedures=not-available ergonomics=poor fitness=unfit work-processes=poor",
         0.178885,
         0.178885
     )]

@@ -17,7 +17,14 @@ public class JourneyTests(Site site, Browser browser) : IClassFixture<Site>, ICl
         await analyst.PressAsync("Open the case");
         await analyst.FollowAsync("Import a PRA model or a spreadsheet");
         var dropped = await analyst.Page.EvaluateHandleAsync(
-            "bytes => { const d = new DataTransfer(); d.items.add(new File([Uint8Array.from(atob(bytes), c => c.charCodeAt(0))], 'mini.zip')); return d; }",
+            """
+            bytes => {
+                const content = Uint8Array.from(atob(bytes), c => c.charCodeAt(0));
+                const transfer = new DataTransfer();
+                transfer.items.add(new File([content], 'mini.zip'));
+                return transfer;
+            }
+            """,
             Convert.ToBase64String(Samples.Zip(Samples.Mini))
         );
         await analyst[".drop"].DispatchEventAsync("drop", new { dataTransfer = dropped });
@@ -104,7 +111,8 @@ public class JourneyTests(Site site, Browser browser) : IClassFixture<Site>, ICl
         await manager.SeesAsync("Sign-off", ".chart .legend");
         await manager.SeesAsync("One diagnosis serves both", "table");
         Assert.Contains(
-            "\"analyst\",\"OP-XHE-B\",\"Assessed high dependence on OP-XHE-A\",\"One diagnosis serves both\",\"2.1E-3\"",
+            "\"analyst\",\"OP-XHE-B\",\"Assessed high dependence on OP-XHE-A\",\"One diagnosis serves both\","
+                + "\"2.1E-3\"",
             await manager.DownloadAsync(manager.Button("Download as CSV"))
         );
         await manager.LeaveAsync(() => manager["[title='The case as it then stood']"].Nth(1).ClickAsync());

@@ -14,7 +14,8 @@ public class TypedTextTests(Site site, Browser browser) : IClassFixture<Site>, I
     [InlineData("Take theirs", "extreme Theirs")]
     public async Task Two_browsers_on_one_rating_meet_in_a_conflict_to_resolve(string choice, string expected)
     {
-        var (analysis, colleague) = (await NewAsync(), $"colleague-{choice[0]}".ToLowerInvariant());
+        var analysis = await NewAsync();
+        var colleague = $"colleague-{choice[0]}".ToLowerInvariant();
         await site.Admin.AddUserAsync(colleague, "analyst");
         await using Tab mine = await browser.OpenAsync(site.Anonymous.Server, "analyst"),
             theirs = await browser.OpenAsync(site.Anonymous.Server, colleague);
@@ -122,10 +123,8 @@ public class TypedTextTests(Site site, Browser browser) : IClassFixture<Site>, I
             Samples.Utf8("e.csv", $"name,prob\n{Hfe},0.1\nB-XHE-1,0.1\n<img>,0.1"),
             Samples.Utf8(File, $"group,events\n<img src=x>,{Hfe} * <img> * B-XHE-1")
         );
-        var (analysis, list) = (
-            await author.OpenAnalysisAsync("cases/MARKUP", Hfe),
-            $"cases/MARKUP/lists/{Uri.EscapeDataString(File)}"
-        );
+        var analysis = await author.OpenAnalysisAsync("cases/MARKUP", Hfe);
+        var list = $"cases/MARKUP/lists/{Uri.EscapeDataString(File)}";
         await author.PostAsync(
             $"{analysis}/ratings",
             new

@@ -11,7 +11,8 @@ public class DossierTests(Site site) : IClassFixture<Site>
     /// <summary>What a forger would do after a change: renumber and rehash every event.</summary>
     public static List<ChainedEvent> Rechain(IEnumerable<ChainedEvent> events)
     {
-        var (chain, versions) = (new List<ChainedEvent>(), new Dictionary<string, int>());
+        var chain = new List<ChainedEvent>();
+        var versions = new Dictionary<string, int>();
         foreach (var e in events)
         {
             var linked = e with
@@ -44,7 +45,8 @@ public class DossierTests(Site site) : IClassFixture<Site>
     {
         using var scratch = new Scratch();
         var files = await DossierAsync();
-        var (path, key) = (scratch.Write("dossier.zip", Zip(files)), site.Store.Keys.Current());
+        var path = scratch.Write("dossier.zip", Zip(files));
+        var key = site.Store.Keys.Current();
         Assert.Contains("Signed by manager", Encoding.UTF8.GetString(files["report.html"]));
         Assert.All(Samples.Mini, source =>
             Assert.Equal(source.Bytes, files.Single(file => file.Key.EndsWith($"/{source.Name}")).Value)
@@ -79,10 +81,8 @@ public class DossierTests(Site site) : IClassFixture<Site>
         var files = await DossierAsync();
         var events = EventsOf(files);
         var rating = events.FindIndex(e => e.Stream.EndsWith("/FIRST") && e.Type == "psf-rated");
-        var (first, second) = (
-            events.FindIndex(e => e.Type == "signed-off"),
-            events.FindLastIndex(e => e.Type == "signed-off")
-        );
+        var first = events.FindIndex(e => e.Type == "signed-off");
+        var second = events.FindLastIndex(e => e.Type == "signed-off");
         switch (change.Replace(" and re-chain", ""))
         {
             case "edit":
@@ -140,7 +140,8 @@ public class DossierTests(Site site) : IClassFixture<Site>
     public async Task A_forger_who_reseals_everything_shows_by_the_key_and_even_the_true_key_cannot_seal_a_wrong_hep()
     {
         using var scratch = new Scratch();
-        var (forger, files) = (new KeyRing(scratch.Folder), await DossierAsync());
+        var forger = new KeyRing(scratch.Folder);
+        var files = await DossierAsync();
         var forged = Resealed(files, forger, e => e.Type == "signed-off" ? Edited(e, "Approved", "Waved through") : e);
         Assert.Equal([forger.Current()], Verify(forged).Keys);
         Assert.Contains("not a trusted one", Verify(forged, site.Store.Keys.Current()).Problem);
@@ -180,7 +181,8 @@ public class DossierTests(Site site) : IClassFixture<Site>
     [Fact]
     public async Task No_damage_to_the_zip_crashes_the_check_or_passes_changed_content()
     {
-        var (files, random) = (await DossierAsync(), new Random(5));
+        var files = await DossierAsync();
+        var random = new Random(5);
         for (var i = 0; i < 300; i++)
         {
             var name = random.Pick(["events.jsonl", "events.jsonl", "manifest.json", "manifest.seal"]);
@@ -196,7 +198,8 @@ public class DossierTests(Site site) : IClassFixture<Site>
     // The examples of RFC 8785.
     [Theory]
     [InlineData(
-        "[333333333.33333329, 1E30, 4.50, 2e-3, 0.000000000000000000000000001, 0.000001, 1e-7, 1e21, 100000000000000000000, -0, 12]",
+        "[333333333.33333329, 1E30, 4.50, 2e-3, 0.000000000000000000000000001, 0.000001, 1e-7, 1e21, "
+            + "100000000000000000000, -0, 12]",
         "[333333333.3333333,1e+30,4.5,0.002,1e-27,0.000001,1e-7,1e+21,100000000000000000000,0,12]"
     )]
     [InlineData(
@@ -221,7 +224,8 @@ public class DossierTests(Site site) : IClassFixture<Site>
         Func<ChainedEvent, ChainedEvent> change
     )
     {
-        var (files, events) = (new Dictionary<string, byte[]>(original), new List<ChainedEvent>());
+        var files = new Dictionary<string, byte[]>(original);
+        var events = new List<ChainedEvent>();
         foreach (var next in EventsOf(files).Select(change))
         {
             events = Rechain([.. events, next]);

@@ -31,11 +31,17 @@ public class LiveStoreTests(Site site) : IClassFixture<Site>
     [InlineData("delete from mt_events where stream_id = '@a' and version = 3", "a missing event")]
     [InlineData("delete from ledger where stream = '@a' and version = 3", "missing or out of order")]
     [InlineData(
-        "update mt_events set version = -version where stream_id = '@a' and version in (3, 4); update mt_events set version = 7 + version where version < 0",
+        """
+            update mt_events set version = -version where stream_id = '@a' and version in (3, 4);
+            update mt_events set version = 7 + version where version < 0
+            """,
         "does not match its hash"
     )]
     [InlineData(
-        "delete from ledger where stream = '@a' and version = 21; delete from mt_events where stream_id = '@a' and version = 21",
+        """
+            delete from ledger where stream = '@a' and version = 21;
+            delete from mt_events where stream_id = '@a' and version = 21
+            """,
         "does not follow from its events"
     )]
     [InlineData(
@@ -43,7 +49,12 @@ public class LiveStoreTests(Site site) : IClassFixture<Site>
         "does not follow from its events"
     )]
     [InlineData(
-        "insert into mt_events (seq_id, id, stream_id, version, data, type, timestamp) select -seq_id, gen_random_uuid(), stream_id, 22, data, type, now() from mt_events where stream_id = '@a' and version = 3",
+        """
+            insert into mt_events (seq_id, id, stream_id, version, data, type, timestamp)
+            select -seq_id, gen_random_uuid(), stream_id, 22, data, type, now()
+            from mt_events
+            where stream_id = '@a' and version = 3
+            """,
         "no chain accounts for"
     )]
     public async Task A_change_is_caught(string sql, string expected)
@@ -113,19 +124,19 @@ public class LiveStoreTests(Site site) : IClassFixture<Site>
 
         var events = DossierTests.EventsOf(Samples.Unzip(dossier));
         var last = DossierTests.Rechain([.. events[..^1], DossierTests.Edited(events[^1], "nominal", "good")])[^1];
-        var (inEvents, inLedger) = (
-            $"where stream_id = '{last.Stream}' and version = {last.Version}",
-            $"where stream = '{last.Stream}' and version = {last.Version}"
-        );
-        await site.TamperAsync(
-            rewrite
-                ? $"update mt_events set data = '{last.Data}' {inEvents}; update ledger set hash = '{last.Hash}' {inLedger}"
-                : $"delete from mt_events {inEvents}; delete from ledger {inLedger}"
-        );
-        await site.TamperAsync(
-            $"update mt_doc_analysis set data = '{Json.Write(Infrastructure.Analyses.AnalysisDocument.Of(Analysis.Replay(
-            events[..^1].Concat(rewrite ? [last] : []).Where(e => e.Stream == last.Stream).Select(e => (AnalysisFact)e.ReadFact()))!))}' where id = '{last.Stream}'"
-        );
+        var inEvents = $"where stream_id = '{last.Stream}' and version = {last.Version}";
+        var inLedger = $"where stream = '{last.Stream}' and version = {last.Version}";
+        var rewriteLast = $"""
+            update mt_events set data = '{last.Data}' {inEvents};
+            update ledger set hash = '{last.Hash}' {inLedger}
+            """;
+        var deleteLast = $"delete from mt_events {inEvents}; delete from ledger {inLedger}";
+        await site.TamperAsync(rewrite ? rewriteLast : deleteLast);
+
+        var remaining = events[..^1].Concat(rewrite ? [last] : []);
+        var facts = remaining.Where(e => e.Stream == last.Stream).Select(e => (AnalysisFact)e.ReadFact());
+        var document = Json.Write(Infrastructure.Analyses.AnalysisDocument.Of(Analysis.Replay(facts)!));
+        await site.TamperAsync($"update mt_doc_analysis set data = '{document}' where id = '{last.Stream}'");
 
         // By itself the chain is sound again, which is why dossiers are kept.
         Assert.True((await site.Reviewer.GetAsync($"{casePath}/verification")).Flag("intact"));
@@ -156,8 +167,9 @@ public class LiveStoreTests(Site site) : IClassFixture<Site>
         var casePath = await site.Analyst.OpenCaseAsync();
         var analysis = await site.Analyst.OpenAnalysisAsync(casePath);
         var version = await site.ReviewAsync(analysis);
+        var chain = Streams.Chain(casePath[6..]);
         await site.TamperAsync(
-            $"update mt_doc_analysis set data = jsonb_set(data, '{{state,hep}}', '0.001') where chain = '{Streams.Chain(casePath[6..])}'"
+            $"update mt_doc_analysis set data = jsonb_set(data, '{{state,hep}}', '0.001') where chain = '{chain}'"
         );
         Refused(
             await site.Manager.SendAsync(

@@ -3,8 +3,12 @@ namespace Sparhawk.Tests.Suite.Records;
 public class StoreUpkeepTests(Site site, Postgres postgres) : IClassFixture<Site>
 {
     private const string Projections = """
-        select to_jsonb(a) - '{mt_last_modified,mt_version}'::text[] from mt_doc_analysis a union all select to_jsonb(c) - '{mt_last_modified,mt_version}'::text[] from mt_doc_case c
-        union all select to_jsonb(r) from ratings r union all select to_jsonb(n) from level_counts n where count <> 0 union all select to_jsonb(u) from accounts u order by 1
+        select to_jsonb(a) - '{mt_last_modified,mt_version}'::text[] from mt_doc_analysis a
+        union all select to_jsonb(c) - '{mt_last_modified,mt_version}'::text[] from mt_doc_case c
+        union all select to_jsonb(r) from ratings r
+        union all select to_jsonb(n) from level_counts n where count <> 0
+        union all select to_jsonb(u) from accounts u
+        order by 1
         """;
 
     [Theory]
@@ -12,7 +16,9 @@ public class StoreUpkeepTests(Site site, Postgres postgres) : IClassFixture<Site
     [InlineData(2)]
     public async Task A_rebuilt_projection_equals_the_inline_one_after_any_commands(int seed)
     {
-        var (random, casePath, landed) = (new Random(seed), await site.MiniCaseAsync(), new HashSet<string>());
+        var random = new Random(seed);
+        var casePath = await site.MiniCaseAsync();
+        var landed = new HashSet<string>();
         string[] analyses =
         [
             await site.Analyst.OpenAnalysisAsync(casePath, "OP-XHE-C"),
@@ -20,80 +26,49 @@ public class StoreUpkeepTests(Site site, Postgres postgres) : IClassFixture<Site
         ];
         for (var step = 0; step < 500; step++)
         {
-            var (a, psf, why) = (random.Pick(analyses), random.Pick(Edition.Current.Psfs), $"Reason {step}");
+            var analysis = random.Pick(analyses);
+            var psf = random.Pick(Edition.Current.Psfs);
+            var why = $"Reason {step}";
+            var rating = new
+            {
+                part = random.Pick(["diagnosis", "action"]),
+                psf = psf.Id,
+                level = random.Pick(psf.Levels).Id,
+                justification = why,
+            };
+            var clearing = new
+            {
+                part = "action",
+                psf = psf.Id,
+                level = "nominal",
+                clearJustification = true,
+            };
+            var parts = random.Pick<string[]>([
+                ["action"],
+                ["diagnosis", "action"],
+            ]);
+            var dependence = new
+            {
+                sameCrew = step % 2 == 0,
+                closeInTime = true,
+                sameLocation = false,
+                additionalCues = false,
+                justification = why,
+            };
             var (client, method, route, body) = random.Pick<(Client, string, string, object)>([
-                (
-                    site.Analyst,
-                    "POST",
-                    "ratings",
-                    new
-                    {
-                        ratings = new[]
-                        {
-                            new
-                            {
-                                part = random.Pick(["diagnosis", "action"]),
-                                psf = psf.Id,
-                                level = random.Pick(psf.Levels).Id,
-                                justification = why,
-                            },
-                        },
-                    }
-                ),
-                (
-                    site.Analyst,
-                    "POST",
-                    "ratings",
-                    new
-                    {
-                        ratings = new[]
-                        {
-                            new
-                            {
-                                part = "action",
-                                psf = psf.Id,
-                                level = "nominal",
-                                clearJustification = true,
-                            },
-                        },
-                    }
-                ),
-                (
-                    site.Analyst,
-                    "PUT",
-                    "category",
-                    new
-                    {
-                        parts = random.Pick<string[]>([
-                            ["action"],
-                            ["diagnosis", "action"],
-                        ]),
-                        justification = why,
-                    }
-                ),
-                (
-                    site.Analyst,
-                    "PUT",
-                    "dependence/OP-XHE-A",
-                    new
-                    {
-                        sameCrew = step % 2 == 0,
-                        closeInTime = true,
-                        sameLocation = false,
-                        additionalCues = false,
-                        justification = why,
-                    }
-                ),
+                (site.Analyst, "POST", "ratings", new { ratings = new[] { rating } }),
+                (site.Analyst, "POST", "ratings", new { ratings = new[] { clearing } }),
+                (site.Analyst, "PUT", "category", new { parts, justification = why }),
+                (site.Analyst, "PUT", "dependence/OP-XHE-A", dependence),
                 (site.Analyst, "POST", "submit", "{}"),
                 (site.Reviewer, "POST", "review", new { statement = why }),
                 (site.Manager, "POST", "sign-off", new { statement = why, password = Client.Password }),
                 (site.Manager, "POST", random.Pick(["return", "reopen", "reopen", "withdraw"]), new { reason = why }),
             ]);
-            if (
-                (
-                    await client.SendAsync(method, $"{a}/{route}", body, (await client.GetAsync(a)).Whole("version"))
-                ).Status == 200
-            )
+
+            var version = (await client.GetAsync(analysis)).Whole("version");
+            var reply = await client.SendAsync(method, $"{analysis}/{route}", body, version);
+            if (reply.Status == 200)
                 landed.Add(route);
             if (step % 100 == 0)
                 await site.Manager.PutAsync($"{casePath}/settings", new { combine = random.Pick(["sum", "union"]) });
@@ -130,12 +105,11 @@ public class StoreUpkeepTests(Site site, Postgres postgres) : IClassFixture<Site
         using var scratch = new Scratch();
         var casePath = await site.MiniCaseAsync();
         await site.SignAsync(await site.Analyst.OpenAnalysisAsync(casePath));
-        var (busy, total) = (
-            $"{casePath}/analyses/OP-XHE-A",
-            (await site.Analyst.GetAsync($"{casePath}/{Samples.MiniList}/results")).Number("total")
-        );
+        var busy = $"{casePath}/analyses/OP-XHE-A";
+        var total = (await site.Analyst.GetAsync($"{casePath}/{Samples.MiniList}/results")).Number("total");
         string[] backup = ["backup", scratch["all.zip"], "--database", site.Connection, "--keys", site.KeysFolder];
-        var (backingUp, writes) = (Machine.RunAsync(Machine.Sparhawk, backup), 0);
+        var backingUp = Machine.RunAsync(Machine.Sparhawk, backup);
+        var writes = 0;
         while (!backingUp.IsCompleted)
             await site.Analyst.RateAsync(busy, "action", "stress", "high", $"Write {++writes}");
         (await backingUp).Succeeded();
@@ -163,10 +137,8 @@ public class StoreUpkeepTests(Site site, Postgres postgres) : IClassFixture<Site
 
         await using var restored = await RunningProgram.StartAsync(target);
         var analyst = await restored.Anonymous.SignInAsync("analyst");
-        var (copy, original) = (
-            await analyst.ItemsAsync($"{busy}/history"),
-            await site.Analyst.ItemsAsync($"{busy}/history")
-        );
+        var copy = await analyst.ItemsAsync($"{busy}/history");
+        var original = await site.Analyst.ItemsAsync($"{busy}/history");
         Assert.InRange(copy.Count, original.Count - writes + 1, original.Count);
         Assert.Equal(
             original.Take(copy.Count).Select(item => item.ToJsonString()),

@@ -16,11 +16,9 @@ public class ProgramTests
         await using (var server = await RunningProgram.StartAsync("--data", data.Folder))
         {
             var admin = await server.Anonymous.SignInAsync("admin");
-            var (analyst, reviewer, manager) = (
-                await admin.AddUserAsync("analyst", "analyst"),
-                await admin.AddUserAsync("reviewer", "reviewer"),
-                await admin.AddUserAsync("manager", "manager")
-            );
+            var analyst = await admin.AddUserAsync("analyst", "analyst");
+            var reviewer = await admin.AddUserAsync("reviewer", "reviewer");
+            var manager = await admin.AddUserAsync("manager", "manager");
             await analyst.PostAsync(
                 "cases",
                 new
@@ -130,7 +128,14 @@ public class ProgramTests
                     "unix_socket_directories ",
                 ],
                 await source.QueryAsync(
-                    "select name || ' ' || setting from pg_settings where name in ('fsync', 'data_checksums', 'listen_addresses', 'synchronous_commit', 'unix_socket_directories') order by 1",
+                    """
+                    select name || ' ' || setting
+                    from pg_settings
+                    where name in (
+                        'fsync', 'data_checksums', 'listen_addresses', 'synchronous_commit', 'unix_socket_directories'
+                    )
+                    order by 1
+                    """,
                     [],
                     row => row.GetString(0),
                     default
