@@ -1,31 +1,55 @@
 // Shows the table's suggestion, and what the level would do, as the four questions are answered.
-import { call } from './api.js';
-import { effectOn, latest, sci } from './dom.js';
-import { bodyOf } from './forms.js';
+import { call, latest } from './api.js';
+import { bodyOf } from './fields.js';
+import { effectOn, sci } from './text.js';
 
-const levels = ['zero', 'low', 'moderate', 'high', 'complete'];
-
-function minimumOf(checker) {
-  if (!checker?.modeledAsRecovery || !checker.overTheShoulder || !checker.relationshipMatters) return 'zero';
-  return checker.errorInSeries >= 4 ? 'high' : 'moderate';
-}
+const LEVELS_WEAKEST_FIRST = ['zero', 'low', 'moderate', 'high', 'complete'];
+const FIRST_HIGH_ERROR_IN_SERIES = 4;
 
 export function start(form) {
-  const rows = JSON.parse(form.dataset.table);
-  const output = form.querySelector('output');
-  const update = latest(async signal => {
-    const body = bodyOf(form);
-    const suggested = rows.find(row => Object.entries(row.answers).every(([question, answer]) => body[question] === answer))?.level;
-    if (!suggested) return;
-    const level = body.level ?? levels[Math.max(levels.indexOf(suggested), levels.indexOf(minimumOf(body.secondChecker)))];
-    output.textContent = `The table suggests ${suggested}.`;
-    if (!body.predecessor) return;
-    const { result, problem } = await call('POST', `${form.dataset.case}/what-if`,
-      { hfe: form.dataset.hfe, list: form.dataset.list || undefined, dependence: { predecessor: body.predecessor, level } }, { signal });
-    if (signal.aborted) return;
-    const link = result?.analysis.dependences.find(each => each.predecessor.toUpperCase() === body.predecessor.trim().toUpperCase());
-    output.append(problem ? ` ${problem.detail}` : ` At ${level}, the HEP becomes ${sci(link.conditionalHep)}. ${effectOn(result.totals[0])}`);
-  });
+  const table = JSON.parse(form.dataset.table);
+  const update = latest(signal => showSuggestion(form, table, signal));
   form.addEventListener('input', update);
   update();
+}
+
+async function showSuggestion(form, table, signal) {
+  const fields = bodyOf(form);
+  const suggested = table.find(row => hasAnswers(fields, row.answers))?.level;
+  if (!suggested) return;
+
+  const output = form.querySelector('output');
+  output.textContent = `The table suggests ${suggested}.`;
+
+  const { predecessor } = fields;
+  if (!predecessor) return;
+
+  const level = fields.level ?? strongerOf(suggested, minimumFor(fields.secondChecker));
+  const whatIf = { hfe: form.dataset.hfe, list: form.dataset.list || undefined, dependence: { predecessor, level } };
+  const { result, problem } = await call('POST', `${form.dataset.case}/what-if`, whatIf, { signal });
+  if (signal.aborted) return;
+
+  const outcome = problem ? problem.detail : describeEffect(result, predecessor, level);
+  output.append(` ${outcome}`);
+}
+
+function hasAnswers(fields, answers) {
+  return Object.entries(answers).every(([question, answer]) => fields[question] === answer);
+}
+
+function minimumFor(checker) {
+  const hasMinimum = checker?.modeledAsRecovery && checker.overTheShoulder && checker.relationshipMatters;
+  if (!hasMinimum) return 'zero';
+
+  return checker.errorInSeries >= FIRST_HIGH_ERROR_IN_SERIES ? 'high' : 'moderate';
+}
+
+function strongerOf(level, other) {
+  return LEVELS_WEAKEST_FIRST.findLast(candidate => candidate === level || candidate === other);
+}
+
+function describeEffect(result, predecessor, level) {
+  const name = predecessor.trim().toUpperCase();
+  const link = result.analysis.dependences.find(each => each.predecessor.toUpperCase() === name);
+  return `At ${level}, the HEP becomes ${sci(link.conditionalHep)}. ${effectOn(result.totals[0])}`;
 }

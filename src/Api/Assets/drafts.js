@@ -1,62 +1,34 @@
 // Whatever is typed and not yet saved is kept in the browser, with what the page showed when it was typed.
 // If the page later shows something else there, someone else has changed it, and that is a conflict to resolve.
-import { labelOf, notify } from './api.js';
-import { h } from './dom.js';
+// In a draft, `mine` is what was typed and `base` is what the page showed. Only a rating's draft has a `title`.
+import { announceInput, create } from './dom.js';
+import { notify } from './notices.js';
+import { labelOf } from './problems.js';
+import { UNIT_SELECTOR, currentValues, editableUnits, fill, isChanged, isRating, savedValues } from './units.js';
 
 const subtask = new URLSearchParams(location.search).get('subtask') ?? '';
-const prefix = `draft ${document.body.dataset.user} ${location.pathname.toLowerCase()} `;
+const keyPrefix = `draft ${document.body.dataset.user} ${location.pathname.toLowerCase()} `;
 
-/** A unit is resolved as a whole: a form, or one rating of the worksheet. */
-const units = () => [...document.querySelectorAll('form[data-api], [data-unit]')].filter(unit => controls(unit).length > 0);
+/** Puts this page's drafts back, and keeps what is typed from here on. */
+export function wireDrafts() {
+  document.addEventListener('input', event => {
+    const unit = event.target.closest(UNIT_SELECTOR);
+    if (unit) keep(unit);
+  });
 
-const controls = unit => [...unit.querySelectorAll('input, textarea, select')].filter(c => c.name && !c.matches(':disabled, [type=hidden], [type=password]'));
-
-function keyOf(unit) {
-  if (unit.dataset.unit) return `${prefix}${unit.dataset.unit} ${subtask}`;
-  // One form can serve several things, such as the dependence on each predecessor.
-  return `${prefix}${unit.dataset.api} ${unit.querySelector('[name=predecessor], [name=hfes]')?.defaultValue ?? ''}`;
-}
-
-function values(unit, initial) {
-  const found = {};
-  for (const c of controls(unit)) {
-    found[c.name] ??= '';
-    if (c.matches('[type=radio], [type=checkbox]')) {
-      if (initial ? c.defaultChecked : c.checked) found[c.name] = `${found[c.name]} ${c.value}`.trim();
-    } else if (c.matches('select') && initial) found[c.name] = ([...c.options].find(option => option.defaultSelected) ?? c.options[0]).value;
-    else found[c.name] = initial ? c.defaultValue : c.value;
-  }
-  return found;
-}
-
-function fill(unit, wanted) {
-  for (const c of controls(unit).filter(c => c.name in wanted)) {
-    if (c.matches('[type=radio], [type=checkbox]')) c.checked = wanted[c.name].split(' ').includes(c.value);
-    else c.value = wanted[c.name];
-    if (wanted[c.name] && c.value !== c.defaultValue) {
-      c.hidden = false;
-      c.closest('details')?.setAttribute('open', '');
-    }
+  const unitsByKey = new Map(editableUnits().map(unit => [keyOf(unit), unit]));
+  for (const key of storedKeys()) {
+    const unit = unitsByKey.get(key);
+    const draft = JSON.parse(localStorage.getItem(key));
+    if (unit) restore(unit, draft);
+    else if (belongsHere(key, draft)) showOrphan(key, draft);
   }
 }
 
-const same = (a, b) => Object.keys({ ...a, ...b }).every(name => (a[name] ?? '').trim() === (b[name] ?? '').trim());
-
-export const isChanged = unit => !same(values(unit, true), values(unit, false));
-
-/** Whether it could be stored. */
-function keep(unit) {
-  if (unit.querySelector('.conflict')) return true;
-  try {
-    if (!isChanged(unit)) localStorage.removeItem(keyOf(unit));
-    else localStorage.setItem(keyOf(unit), JSON.stringify({ title: unit.dataset.title, base: values(unit, true), mine: values(unit, false) }));
-    return true;
-  } catch {
-    return false;
-  }
+/** Returns whether everything that was typed could be stored. */
+export function keepAll() {
+  return editableUnits().filter(isChanged).every(keep);
 }
-
-export const keepAll = () => units().filter(isChanged).every(keep);
 
 export function forget(unit) {
   try {
@@ -66,50 +38,114 @@ export function forget(unit) {
   }
 }
 
-function showConflict(unit, theirs, names) {
-  const settle = wanted => {
-    box.remove();
-    fill(unit, wanted);
-    unit.querySelector('input, textarea').dispatchEvent(new Event('input', { bubbles: true }));
-  };
-  const box = h('div', { class: 'conflict', role: 'alert' }, h('strong', {}, 'Someone else changed this while you were editing. They saved:'),
-    names.map(name => h('div', { class: 'prose' }, `${labelOf(unit.querySelector(`[name="${CSS.escape(name)}"]`))}: ${theirs[name] || '(nothing)'}`)),
-    h('button', { type: 'button', class: 'small', click: () => settle({}) }, 'Keep mine'), ' ',
-    h('button', { type: 'button', class: 'small', click: () => settle(theirs) }, 'Take theirs'));
-  (unit.querySelector('.notes') ?? unit).prepend(box);
+function keyOf(unit) {
+  if (isRating(unit)) return `${keyPrefix}${unit.dataset.unit} ${subtask}`;
+
+  // One form can serve several things, such as the dependence on each predecessor.
+  const subject = unit.querySelector('[name=predecessor], [name=hfes]')?.defaultValue ?? '';
+  return `${keyPrefix}${unit.dataset.api} ${subject}`;
 }
 
-// Its form is gone, as when the analysis was submitted meanwhile. The text is still the user's.
-function showOrphan(key, { title, base, mine }) {
-  const typed = Object.keys(mine).filter(name => mine[name] && mine[name] !== base[name]).map(name => h('div', { class: 'prose' }, `${name.split('.').pop()}: ${mine[name]}`));
-  const notice = notify('warn', h('strong', {}, `You typed this${title ? ` under ${title}` : ''}, and it was not saved:`), typed,
-    h('button', { class: 'small', click: () => { localStorage.removeItem(key); notice.remove(); } }, 'Discard it'));
-}
-
-export function restoreDrafts() {
-  document.addEventListener('input', event => {
-    const unit = event.target.closest('[data-unit], form[data-api]');
-    if (unit) keep(unit);
-  });
-  let stored;
+function storedKeys() {
   try {
-    stored = Object.keys(localStorage).filter(key => key.startsWith(prefix));
+    return Object.keys(localStorage).filter(key => key.startsWith(keyPrefix));
   } catch {
-    return;
+    return [];
   }
-  const onPage = new Map(units().map(unit => [keyOf(unit), unit]));
-  for (const key of stored) {
-    const [unit, draft] = [onPage.get(key), JSON.parse(localStorage.getItem(key))];
-    if (!unit) {
-      if (!document.querySelector('.past') && (!draft.title || key.endsWith(` ${subtask}`))) showOrphan(key, draft);
-      continue;
-    }
-    const theirs = values(unit, true);
-    // A rating's level and its words belong together. In a form, each field stands alone.
-    const mine = Object.fromEntries(Object.entries(draft.mine).filter(([name, value]) => unit.dataset.unit || value !== draft.base[name]));
-    fill(unit, mine);
-    const contested = Object.keys(theirs).filter(name => name in mine && theirs[name] !== (draft.base[name] ?? '') && theirs[name].trim() !== mine[name].trim());
-    if (contested.length > 0) showConflict(unit, theirs, contested);
-    else keep(unit);
+}
+
+/** Returns whether it could be stored. */
+function keep(unit) {
+  // The stored draft stands until the user has chosen, so that a reload shows the conflict again.
+  if (unit.querySelector('.conflict')) return true;
+
+  try {
+    if (isChanged(unit)) localStorage.setItem(keyOf(unit), JSON.stringify(draftOf(unit)));
+    else localStorage.removeItem(keyOf(unit));
+    return true;
+  } catch {
+    return false;
   }
+}
+
+function draftOf(unit) {
+  return { title: unit.dataset.title, base: savedValues(unit), mine: currentValues(unit) };
+}
+
+function restore(unit, draft) {
+  const theirs = savedValues(unit);
+
+  // A rating's level and its words belong together. In a form, each field stands alone.
+  const mine = isRating(unit) ? draft.mine : editsOf(draft);
+  fill(unit, mine);
+
+  function isContested(name) {
+    if (!(name in mine)) return false;
+
+    const theyChangedIt = theirs[name] !== (draft.base[name] ?? '');
+    return theyChangedIt && theirs[name].trim() !== mine[name].trim();
+  }
+
+  const contested = Object.keys(theirs).filter(isContested);
+  if (contested.length > 0) showConflict(unit, theirs, contested);
+  else keep(unit);
+}
+
+/** The values that the user changed. */
+function editsOf({ base, mine }) {
+  const edits = Object.entries(mine).filter(([name, value]) => value !== base[name]);
+  return Object.fromEntries(edits);
+}
+
+function showConflict(unit, theirs, contestedNames) {
+  const conflict = create('div', { class: 'conflict', role: 'alert' });
+
+  function showTheirs(name) {
+    const control = unit.querySelector(`[name="${CSS.escape(name)}"]`);
+    return createFieldLine(labelOf(control), theirs[name] || '(nothing)');
+  }
+
+  function settle(values) {
+    conflict.remove();
+    fill(unit, values);
+    announceInput(unit.querySelector('input, textarea'));
+  }
+
+  conflict.append(
+    create('strong', {}, 'Someone else changed this while you were editing. They saved:'),
+    ...contestedNames.map(showTheirs),
+    create('button', { type: 'button', class: 'small', click: () => settle({}) }, 'Keep mine'),
+    ' ',
+    create('button', { type: 'button', class: 'small', click: () => settle(theirs) }, 'Take theirs'),
+  );
+
+  const place = unit.querySelector('.notes') ?? unit;
+  place.prepend(conflict);
+}
+
+/** A view of the past has no forms, and each subtask has ratings of its own, so their drafts are not missed here. */
+function belongsHere(key, draft) {
+  if (document.querySelector('.past')) return false;
+
+  const isOfRating = Boolean(draft.title);
+  return !isOfRating || key.endsWith(` ${subtask}`);
+}
+
+/** Its form is gone, as when the analysis was submitted meanwhile. The text is still the user's. */
+function showOrphan(key, draft) {
+  const where = draft.title ? ` under ${draft.title}` : '';
+  const heading = create('strong', {}, `You typed this${where}, and it was not saved:`);
+  const typed = Object.entries(editsOf(draft)).filter(([, value]) => value !== '');
+  const lines = typed.map(([name, value]) => createFieldLine(name.split('.').pop(), value));
+  const discard = create('button', { class: 'small' }, 'Discard it');
+
+  const notice = notify('warn', heading, lines, discard);
+  discard.addEventListener('click', () => {
+    localStorage.removeItem(key);
+    notice.remove();
+  });
+}
+
+function createFieldLine(label, value) {
+  return create('div', { class: 'prose' }, `${label}: ${value}`);
 }

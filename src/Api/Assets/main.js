@@ -1,15 +1,11 @@
 // Each page gets the behaviour that its markup asks for.
-import { showFlash } from './api.js';
-import { restoreDrafts } from './drafts.js';
+import { wireDrafts } from './drafts.js';
 import { wireForms } from './forms.js';
+import { showFlash } from './notices.js';
 import { wireTables } from './tables.js';
 
-wireTables(document);
-wireForms();
-restoreDrafts();
-showFlash();
-
-const features = {
+// Each of these modules exports `start(element)`, and is loaded only by a page that has such an element.
+const MODULES_BY_SELECTOR = {
   '#worksheet': './worksheet.js',
   '#dependence': './dependence.js',
   '#upload': './upload.js',
@@ -17,6 +13,23 @@ const features = {
   '#simulation': './simulation.js',
   '[data-chart]': './charts.js',
 };
-await Promise.all(Object.entries(features).flatMap(([selector, module]) =>
-  [...document.querySelectorAll(selector)].map(async element => (await import(module)).start(element))));
+
+async function startFeature(path, element) {
+  const feature = await import(path);
+  await feature.start(element);
+}
+
+function startFeatures() {
+  const starting = [];
+  for (const [selector, path] of Object.entries(MODULES_BY_SELECTOR)) {
+    for (const element of document.querySelectorAll(selector)) starting.push(startFeature(path, element));
+  }
+  return Promise.all(starting);
+}
+
+wireTables(document);
+wireForms();
+wireDrafts();
+showFlash();
+await startFeatures();
 document.body.dataset.ready = 'true';

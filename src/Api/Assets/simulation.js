@@ -1,62 +1,130 @@
-import { antiforgery, clearProblem, showProblem, unreachable } from './api.js';
+// Runs the simulation on the server, and shows its result as violin plots and a table of tests.
+import { antiforgery, unreachable } from './api.js';
 import { draw } from './charts.js';
-import { h, sci, sentence, table } from './dom.js';
-import { bodyOf } from './forms.js';
+import { create, createTable } from './dom.js';
+import { bodyOf } from './fields.js';
+import { clearProblem, showProblem } from './problems.js';
 import { wireTables } from './tables.js';
+import { sci, sentence } from './text.js';
 
-// Lines of progress, then the result. Hanging up cancels the run.
-async function run(form, request, signal, onProgress) {
-  const response = await fetch(form.dataset.url, {
-    method: 'POST', signal, body: JSON.stringify(request), headers: { ...antiforgery, 'Content-Type': 'application/json', Accept: 'application/x-ndjson' },
-  });
-  if (!response.ok) return { problem: await response.json() };
-  const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
-  let [rest, last] = ['', null];
-  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
-    const lines = (rest + chunk.value).split('\n');
-    rest = lines.pop();
-    if (lines.length > 0) last = JSON.parse(lines.at(-1));
-    onProgress(last?.progress ?? 1);
-  }
-  return last?.aggregates ? { result: last } : { problem: unreachable };
-}
-
-async function show(result, published) {
-  const aggregates = Object.entries(result.aggregates);
-  const chart = h('div', { class: 'chart', role: 'img', 'aria-label': 'Violin plots of the HEP of each task and aggregate' });
-  const p = value => (value < 0.001 ? '< 0.001' : value.toFixed(3));
-  const outcome = document.querySelector('#outcome');
-  outcome.replaceChildren(chart, table('kruskal-wallis', ['Kruskal-Wallis test', 'H', 'df', 'p', 'H in the study, at 5,000 draws', 'Median HEP', 'Mean HEP'], [
-    ['The three tasks alone', result.amongTasks.h.toFixed(1), `${result.amongTasks.df}`, p(result.amongTasks.p), '–', sci(result.tasks[0].median), sci(result.tasks[0].mean)],
-    ...aggregates.map(([name, a], i) => [`Tasks and their ${name}`, a.h.toFixed(1), `${a.df}`, p(a.p), `${published?.[i] ?? '–'}`, sci(a.spread.median), sci(a.spread.mean)]),
-  ], [1, 2, 3, 4, 5, 6]));
-  wireTables(outcome);
-  await draw(chart, 'violins', [...result.tasks.map((spread, i) => ({ name: `Task ${'ABC'[i]}`, spread })), ...aggregates.map(([name, a]) => ({ name: sentence(name), spread: a.spread }))]);
-}
+const TASK_NAMES = ['Task A', 'Task B', 'Task C'];
+const HEADER = ['Kruskal-Wallis test', 'H', 'df', 'p', 'H in the study, at 5,000 draws', 'Median HEP', 'Mean HEP'];
+const NUMERIC_COLUMNS = [1, 2, 3, 4, 5, 6];
+const SMALLEST_P_SHOWN = 0.001;
 
 export async function start(form) {
-  const [bar, cancel, button] = ['progress', '#cancel', '.primary'].map(selector => form.querySelector(selector));
-  async function submit() {
-    const [request, running] = [bodyOf(form), new AbortController()];
-    cancel.onclick = () => running.abort();
-    clearProblem(form);
-    [bar.value, bar.hidden, cancel.hidden, button.disabled] = [0, false, false, true];
-    const { result, problem } = await run(form, request, running.signal, done => { bar.value = done; }).catch(() => ({ problem: unreachable }));
-    [bar.hidden, cancel.hidden, button.disabled] = [true, true, false];
-    if (running.signal.aborted) return document.querySelector('#outcome').replaceChildren(h('p', { class: 'notice' }, 'Cancelled.'));
-    if (problem) return showProblem(form, problem);
-    // The address then repeats this very run.
-    history.replaceState(null, '', `?${new URLSearchParams(request)}`);
-    await show(result, JSON.parse(form.dataset.published)[request.frequencies]);
-  }
-
-  for (const [name, value] of new URLSearchParams(location.search)) {
-    const control = form.elements.namedItem(name);
-    if (control) control[control.type === 'checkbox' ? 'checked' : 'value'] = control.type === 'checkbox' ? value === 'true' : value;
-  }
+  fillFromAddress(form);
   form.addEventListener('submit', event => {
     event.preventDefault();
-    submit();
+    submit(form);
   });
-  await submit();
+  await submit(form);
+}
+
+function fillFromAddress(form) {
+  for (const [name, value] of new URLSearchParams(location.search)) {
+    const control = form.elements.namedItem(name);
+    if (!control) continue;
+
+    if (control.type === 'checkbox') control.checked = value === 'true';
+    else control.value = value;
+  }
+}
+
+async function submit(form) {
+  const request = bodyOf(form);
+  const running = new AbortController();
+  form.querySelector('#cancel').onclick = () => running.abort();
+  clearProblem(form);
+
+  showProgress(form, 0);
+  setBusy(form, true);
+  const { result, problem } = await run(form, request, running.signal);
+  setBusy(form, false);
+
+  if (running.signal.aborted) {
+    document.querySelector('#outcome').replaceChildren(create('p', { class: 'notice' }, 'Cancelled.'));
+    return;
+  }
+  if (problem) {
+    showProblem(form, problem);
+    return;
+  }
+
+  // The address then repeats this very run.
+  history.replaceState(null, '', `?${new URLSearchParams(request)}`);
+
+  const publishedByFrequencies = JSON.parse(form.dataset.published);
+  await showResult(result, publishedByFrequencies[request.frequencies]);
+}
+
+function setBusy(form, isBusy) {
+  form.querySelector('progress').hidden = !isBusy;
+  form.querySelector('#cancel').hidden = !isBusy;
+  form.querySelector('.primary').disabled = isBusy;
+}
+
+function showProgress(form, fractionDone) {
+  form.querySelector('progress').value = fractionDone;
+}
+
+/** Resolves as `call` does. The server sends lines of progress, then the result. Hanging up cancels the run. */
+async function run(form, request, signal) {
+  const headers = { ...antiforgery, 'Content-Type': 'application/json', Accept: 'application/x-ndjson' };
+  try {
+    const response = await fetch(form.dataset.url, { method: 'POST', signal, body: JSON.stringify(request), headers });
+    if (!response.ok) return { problem: await response.json() };
+
+    const lastLine = await readToLastLine(response, line => showProgress(form, line?.progress ?? 1));
+    return lastLine?.aggregates ? { result: lastLine } : { problem: unreachable };
+  } catch {
+    return { problem: unreachable };
+  }
+}
+
+/** Reads lines of JSON. After each chunk, `onLatest` gets the latest whole line, or null while there is none. */
+async function readToLastLine(response, onLatest) {
+  const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+  let unfinishedLine = '';
+  let latestLine = null;
+  while (true) {
+    const chunk = await reader.read();
+    if (chunk.done) return latestLine;
+
+    const lines = (unfinishedLine + chunk.value).split('\n');
+    unfinishedLine = lines.pop();
+    if (lines.length > 0) latestLine = JSON.parse(lines.at(-1));
+    onLatest(latestLine);
+  }
+}
+
+/** `published` is the study's H for each aggregate, where the study used these frequencies. */
+async function showResult(result, published) {
+  const label = 'Violin plots of the HEP of each task and aggregate';
+  const chart = create('div', { class: 'chart', role: 'img', 'aria-label': label });
+
+  const outcome = document.querySelector('#outcome');
+  outcome.replaceChildren(chart, createTestTable(result, published));
+  wireTables(outcome);
+  await draw(chart, 'violins', violinsOf(result));
+}
+
+function createTestTable(result, published) {
+  const tasksAlone = cellsOf('The three tasks alone', result.amongTasks, result.tasks[0]);
+  const withAggregates = Object.entries(result.aggregates).map(([name, aggregate], index) =>
+    cellsOf(`Tasks and their ${name}`, aggregate, aggregate.spread, published?.[index]),
+  );
+  return createTable('kruskal-wallis', HEADER, [tasksAlone, ...withAggregates], NUMERIC_COLUMNS);
+}
+
+function cellsOf(name, test, spread, publishedH) {
+  const pValue = test.p < SMALLEST_P_SHOWN ? `< ${SMALLEST_P_SHOWN}` : test.p.toFixed(3);
+  const published = String(publishedH ?? '–');
+  return [name, test.h.toFixed(1), String(test.df), pValue, published, sci(spread.median), sci(spread.mean)];
+}
+
+function violinsOf(result) {
+  const tasks = result.tasks.map((spread, index) => ({ name: TASK_NAMES[index], spread }));
+  const aggregates = Object.entries(result.aggregates).map(([name, { spread }]) => ({ name: sentence(name), spread }));
+  return [...tasks, ...aggregates];
 }

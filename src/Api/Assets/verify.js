@@ -1,16 +1,41 @@
-import { call, clearProblem, showProblem } from './api.js';
+// Checks the live case and, if a file is chosen, checks it against that earlier dossier.
+import { call } from './api.js';
+import { clearProblem, showProblem } from './problems.js';
 
 export function start(form) {
-  const output = form.querySelector('output');
-  form.addEventListener('submit', async event => {
+  form.addEventListener('submit', event => {
     event.preventDefault();
-    clearProblem(form);
-    Object.assign(output, { className: '', textContent: 'Checking…' });
-    const against = form.querySelector('[type=file]').files.length > 0;
-    const { result, problem } = await call(against ? 'POST' : 'GET', form.dataset.url, against ? new FormData(form) : undefined);
-    output.textContent = '';
-    if (problem) return showProblem(form, problem);
-    output.className = `notice ${result.intact ? 'good' : 'bad'}`;
-    output.textContent = result.intact ? `Intact. Events: ${result.events}. Sign-offs: ${result.signOffs}. ${result.notes.join(' ')}` : `Not intact. ${result.problem}`;
+    verify(form);
   });
+}
+
+async function verify(form) {
+  const output = form.querySelector('output');
+  clearProblem(form);
+  output.className = '';
+  output.textContent = 'Checking…';
+
+  const { result, problem } = await requestCheck(form);
+  if (problem) {
+    output.textContent = '';
+    showProblem(form, problem);
+    return;
+  }
+
+  output.className = result.intact ? 'notice good' : 'notice bad';
+  output.textContent = describe(result);
+}
+
+function requestCheck(form) {
+  const hasDossier = form.querySelector('[type=file]').files.length > 0;
+  if (hasDossier) return call('POST', form.dataset.url, new FormData(form));
+
+  return call('GET', form.dataset.url);
+}
+
+function describe(verification) {
+  if (!verification.intact) return `Not intact. ${verification.problem}`;
+
+  const notes = verification.notes.join(' ');
+  return `Intact. Events: ${verification.events}. Sign-offs: ${verification.signOffs}. ${notes}`;
 }

@@ -1,0 +1,73 @@
+// One rating of the worksheet is an element with data-unit="part.psf", which holds its levels and its notes.
+import { announceInput } from './dom.js';
+import { numberOrText } from './fields.js';
+import { linesOf } from './text.js';
+import { isChanged } from './units.js';
+
+const REFERENCE_THEN_URL = /^(.*?)\s*(https?:\/\/\S+)?$/i;
+
+export function controlOf(unit, field) {
+  return unit.querySelector(`[name$=".${field}"]`);
+}
+
+/** The radio button of the chosen level, or null. */
+export function chosenLevelOf(unit) {
+  return unit.querySelector(':checked');
+}
+
+export function nominalLevelOf(unit) {
+  return unit.querySelector(`[value="${unit.dataset.nominal}"]`);
+}
+
+/** The radio button on a row of levels, counted from 1, if this part offers that level. */
+export function levelOnRow(unit, row) {
+  const rows = unit.querySelector('.picks').children;
+  return rows[row - 1]?.querySelector('input');
+}
+
+export function choose(level) {
+  if (!level || level.disabled) return;
+
+  level.checked = true;
+  announceInput(level);
+}
+
+/** Sets the classes by which the style sheet shows a rating's state. */
+export function markRating(unit) {
+  const level = chosenLevelOf(unit);
+  const isOffNominal = level !== null && level.value !== unit.dataset.nominal;
+  const lacksJustification = controlOf(unit, 'justification')?.value.trim() === '';
+
+  unit.classList.toggle('changed', isChanged(unit));
+  unit.classList.toggle('has-range', Boolean(level?.dataset.range));
+  unit.classList.toggle('needs-words', isOffNominal && lacksJustification);
+}
+
+/** The rating as the API takes it. A level must have been chosen. */
+export function ratingOf(unit) {
+  const [part, psf] = unit.dataset.unit.split('.');
+  return {
+    part,
+    psf,
+    level: chosenLevelOf(unit).value,
+    justification: controlOf(unit, 'justification').value.trim() || undefined,
+    clearJustification: true,
+    evidence: linesOf(controlOf(unit, 'evidence').value).map(evidenceOf),
+    multiplier: multiplierOf(unit),
+  };
+}
+
+function evidenceOf(line) {
+  const [, reference, url] = line.match(REFERENCE_THEN_URL);
+  return { reference: reference || undefined, url };
+}
+
+/** Only a level with a range takes one. Emptying a saved multiplier goes back to the one that the placeholder shows. */
+function multiplierOf(unit) {
+  if (!chosenLevelOf(unit).dataset.range) return undefined;
+
+  const picked = controlOf(unit, 'multiplier');
+  if (!picked.value && !picked.defaultValue) return undefined;
+
+  return numberOrText(picked.value || picked.placeholder);
+}

@@ -1,0 +1,73 @@
+// Shows on the worksheet what the server worked out: the HEP with its arithmetic, and each rating's advisories.
+import { create } from './dom.js';
+import { effectOn, sci, sentence } from './text.js';
+
+/** `total` is a what-if's effect on the model's total, if there is one. */
+export function showResults(sheet, analysis, total) {
+  const calculation = calculationOf(analysis, sheet.subtask);
+
+  // Dependence is the whole HFE's.
+  const dependences = sheet.subtask ? [] : analysis.dependences;
+
+  show(sheet, 'hep', sci(calculation.hep));
+  show(sheet, 'arithmetic', ...createArithmetic(calculation, dependences));
+  show(sheet, 'spread', describeSpread(analysis, sheet.subtask));
+  show(sheet, 'effect', effectOn(total));
+  for (const unit of sheet.units) showAdvisories(unit, analysis, sheet.subtask);
+}
+
+export function showWhetherSaved(sheet, isUnsaved) {
+  const name = sheet.subtask ? 'Subtask HEP' : 'HEP';
+  sheet.resultBar.classList.toggle('unsaved', isUnsaved);
+  show(sheet, 'label', isUnsaved ? `${name}, not saved` : name);
+}
+
+function show(sheet, slot, ...content) {
+  sheet.resultBar.querySelector(`[data-show=${slot}]`).replaceChildren(...content);
+}
+
+function calculationOf(analysis, subtask) {
+  if (!subtask) return analysis.calculation;
+
+  return analysis.subtasks.find(each => each.id === subtask).calculation;
+}
+
+function createArithmetic(calculation, dependences) {
+  const modeledParts = [calculation.diagnosis, calculation.action].filter(Boolean);
+  const conditionalHeps = dependences.map(link => ` After ${link.predecessor}: ${sci(link.conditionalHep)}.`);
+  const hepLine = createLine('HEP', calculation.explanation, conditionalHeps);
+  return [...modeledParts.map(createPartLine), hepLine];
+}
+
+function createPartLine({ part, explanation, anomaly }) {
+  const warning = anomaly ? create('strong', {}, ` ${anomaly}`) : null;
+  return createLine(sentence(part), explanation, warning);
+}
+
+function createLine(name, ...content) {
+  return create('div', {}, create('b', {}, `${name}: `), ...content);
+}
+
+function describeSpread(analysis, subtask) {
+  if (subtask) return `The HFE's HEP is ${sci(analysis.hep)}.`;
+
+  const { p05, p95, alpha } = analysis.uncertainty;
+  if (!alpha) return 'It has no spread.';
+
+  return `90% between ${sci(p05)} and ${sci(p95)}.`;
+}
+
+function showAdvisories(unit, analysis, subtask) {
+  function isOfThisRating(advisory) {
+    const isSameSubtask = (advisory.subtask ?? undefined) === subtask;
+    return isSameSubtask && `${advisory.part}.${advisory.psf}` === unit.dataset.unit;
+  }
+
+  const advisories = analysis.advisories.filter(isOfThisRating);
+  unit.querySelector('[data-advisories]').replaceChildren(...advisories.map(createAdvisory));
+}
+
+function createAdvisory({ message, section, answer }) {
+  const answered = answer ? create('em', {}, ` Answered: ${answer.text}`) : null;
+  return create('p', { class: 'advisory' }, `${message} (${section})`, answered);
+}
