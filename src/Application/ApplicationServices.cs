@@ -4,19 +4,25 @@ namespace Sparhawk.Application;
 
 public static class ApplicationServices
 {
-    public static IServiceCollection AddApplication(this IServiceCollection services) =>
-        services
-            .AddMediatR(mediator =>
-                mediator
-                    .RegisterServicesFromAssembly(typeof(ApplicationServices).Assembly)
-                    .AddOpenBehavior(typeof(AuthorizationBehaviour<,>))
-                    .AddOpenBehavior(typeof(ValidationBehaviour<,>))
-            )
-            .AddScoped<Caller>()
-            .AddScoped<AnalysisWriter>()
-            .AddScoped<CaseWriter>()
-            .AddSingleton<AnalysisReader>()
-            .AddSingleton<Quantifier>()
-            .AddSingleton<ValueHistory>()
-            .AddSingleton<Importer>();
+    public static IServiceCollection AddApplication(this IServiceCollection services)
+    {
+        services.AddMediatR(mediator =>
+        {
+            mediator.RegisterServicesFromAssembly(typeof(ApplicationServices).Assembly);
+
+            // Behaviours run in this order: a request is authorized, then validated.
+            mediator.AddOpenBehavior(typeof(AuthorizationBehaviour<,>));
+            mediator.AddOpenBehavior(typeof(ValidationBehaviour<,>));
+        });
+
+        services.AddScoped<Caller>();
+        services.AddScoped<AnalysisWriter>();
+        services.AddScoped<CaseWriter>();
+
+        services.AddSingleton<AnalysisReader>();
+        services.AddSingleton<Quantifier>();
+        services.AddSingleton<ValueHistory>();
+        services.AddSingleton<Importer>();
+        return services;
+    }
 }

@@ -9,16 +9,17 @@ internal sealed class ChangePasswordHandler(IAccountStore accounts, Caller calle
 {
     public async Task<Account> Handle(ChangePassword request, CancellationToken cancel)
     {
-        var (username, password) = (caller.Username, Account.PasswordOf(request.NewPassword, "newPassword"));
+        var username = caller.Username;
+        var password = Account.PasswordOf(request.NewPassword, "newPassword");
         await accounts.ConfirmAsync(username, request.CurrentPassword, "currentPassword", cancel);
-        return (
-            await accounts.WriteAsync(
-                username,
-                username,
-                _ => [new PasswordChanged(username, Reset: false)],
-                new(username, password, caller.Credential!.TokenId),
-                cancel
-            )
-        )!;
+
+        var account = await accounts.WriteAsync(
+            by: username,
+            username,
+            decide: _ => [new PasswordChanged(username, Reset: false)],
+            new NewPassword(username, password, Keep: caller.Credential!.TokenId),
+            cancel
+        );
+        return account!;
     }
 }

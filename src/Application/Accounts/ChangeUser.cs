@@ -11,30 +11,33 @@ internal sealed class ChangeUserHandler(IAccountStore accounts, Caller caller) :
     public async Task<Account> Handle(ChangeUser request, CancellationToken cancel)
     {
         var username = request.Target.Item.ToLowerInvariant();
-        return (
-            await accounts.WriteAsync(
-                caller.Username,
-                username,
-                all =>
-                {
-                    var account = all.Require(username);
-                    var fact = new AccountChanged(
-                        username,
-                        Text.Required(request.DisplayName ?? account.DisplayName, "displayName", Text.MaxLine),
-                        Account.RolesOf(request.Roles ?? account.Roles),
-                        request.Disabled ?? account.Disabled
-                    );
-                    var after = Account.Evolve(account, fact);
-                    return !all.Where(other => other.Username != username)
-                            .Append(after)
-                            .Any(a => a.Is(Role.Admin) && !a.Disabled)
-                            ? throw new RuleException("last-admin", "That would leave no active administrator.")
-                        : Json.Same(account, after) ? []
-                        : [fact];
-                },
-                null,
-                cancel
-            )
-        )!;
+        var account = await accounts.WriteAsync(
+            by: caller.Username,
+            username,
+            decide: all => Decide(all, username, request),
+            password: null,
+            cancel
+        );
+        return account!;
     }
+
+    private static IEnumerable<AccountFact> Decide(IReadOnlyList<Account> all, string username, ChangeUser request)
+    {
+        var before = all.Require(username);
+        var changed = new AccountChanged(
+            username,
+            Text.Required(request.DisplayName ?? before.DisplayName, "displayName", Text.MaxLine),
+            Account.RolesOf(request.Roles ?? before.Roles),
+            request.Disabled ?? before.Disabled
+        );
+        var after = Account.Evolve(before, changed);
+
+        var others = all.Where(account => account.Username != username);
+        if (!others.Any(IsActiveAdmin) && !IsActiveAdmin(after))
+            throw new RuleException("last-admin", "That would leave no active administrator.");
+
+        return Json.Same(before, after) ? [] : [changed];
+    }
+
+    private static bool IsActiveAdmin(Account account) => account.Is(Role.Admin) && !account.Disabled;
 }

@@ -7,18 +7,19 @@ public sealed record CreateToken(string? Name, int? Days = null) : IRequest<Issu
 internal sealed class CreateTokenHandler(IAccountStore accounts, Caller caller)
     : IRequestHandler<CreateToken, IssuedToken>
 {
-    public Task<IssuedToken> Handle(CreateToken request, CancellationToken cancel) =>
-        caller.Credential!.Kind == TokenKind.Session
-            ? accounts.IssueAsync(
-                caller.Username,
-                TokenKind.Api,
-                Text.Required(request.Name, "name", Text.MaxLine),
-                SignIn.Life(request.Days),
-                null,
-                cancel
-            )
-            : throw new NotAllowedException(
+    public Task<IssuedToken> Handle(CreateToken request, CancellationToken cancel)
+    {
+        if (caller.Credential!.Kind != TokenKind.Session)
+        {
+            throw new NotAllowedException(
                 "session-required",
-                "A token cannot make tokens, or it could outlive its own revocation. Use a password or the account page."
+                "A token cannot make tokens, or it could outlive its own revocation. "
+                    + "Use a password or the account page."
             );
+        }
+
+        var name = Text.Required(request.Name, "name", Text.MaxLine);
+        var life = SignIn.Life(request.Days);
+        return accounts.IssueAsync(caller.Username, TokenKind.Api, name, life, authenticatedAt: null, cancel);
+    }
 }

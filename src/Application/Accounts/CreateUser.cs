@@ -9,22 +9,30 @@ internal sealed class CreateUserHandler(IAccountStore accounts, Caller caller) :
     public async Task<Account> Handle(CreateUser request, CancellationToken cancel)
     {
         var username = Account.NameOf(request.Username);
-        var created = new AccountCreated(
+        var displayName = Text.Required(request.DisplayName, "displayName", Text.MaxLine);
+        var roles = Account.RolesOf(request.Roles);
+        var password = Account.PasswordOf(request.Password);
+
+        var account = await accounts.WriteAsync(
+            by: caller.Username,
             username,
-            Text.Required(request.DisplayName, "displayName", Text.MaxLine),
-            Account.RolesOf(request.Roles)
+            decide: all => Decide(all, username, displayName, roles),
+            new NewPassword(username, password),
+            cancel
         );
-        return (
-            await accounts.WriteAsync(
-                caller.Username,
-                username,
-                all =>
-                    all.Any(a => a.Username == username)
-                        ? throw new RuleException("user-exists", $"There is already a user {username}.")
-                        : [created],
-                new(username, Account.PasswordOf(request.Password)),
-                cancel
-            )
-        )!;
+        return account!;
+    }
+
+    private static IEnumerable<AccountFact> Decide(
+        IReadOnlyList<Account> all,
+        string username,
+        string displayName,
+        ImmutableArray<Role> roles
+    )
+    {
+        if (all.Any(account => account.Username == username))
+            throw new RuleException("user-exists", $"There is already a user {username}.");
+
+        return [new AccountCreated(username, displayName, roles)];
     }
 }

@@ -11,9 +11,20 @@ public sealed record GetAccountHistory(int? Limit = null, string? Cursor = null)
 internal sealed class GetAccountHistoryHandler(IAccountStore accounts)
     : IRequestHandler<GetAccountHistory, Page<AccountHistoryItem>>
 {
-    public async Task<Page<AccountHistoryItem>> Handle(GetAccountHistory request, CancellationToken cancel) =>
-        Window
-            .Of(request)
-            .Over((await accounts.HistoryAsync(cancel)).Reverse().ToList())
-            .Select(fact => new AccountHistoryItem(fact.At, fact.By, fact.TypeName(), fact.Username, fact.Describe()));
+    public async Task<Page<AccountHistoryItem>> Handle(GetAccountHistory request, CancellationToken cancel)
+    {
+        var window = Window.Of(request);
+        var facts = await accounts.HistoryAsync(cancel);
+        var newestFirst = facts.Reverse().ToList();
+        return window.Over(newestFirst).Select(ItemOf);
+    }
+
+    private static AccountHistoryItem ItemOf(AccountFact fact) =>
+        new AccountHistoryItem(
+            At: fact.At,
+            By: fact.By,
+            Type: fact.TypeName(),
+            Username: fact.Username,
+            Summary: fact.Describe()
+        );
 }

@@ -21,7 +21,9 @@ public sealed record TokenInfo(
 public sealed record IssuedToken(string Token, Guid Id, DateTime ExpiresAt);
 
 /// <summary>A valid token with its account as that now stands.</summary>
-/// <param name="IsFresh">Whether an OpenID Connect provider checked the person within the last <see cref="FreshMinutes"/>.</param>
+/// <param name="IsFresh">
+/// Whether an OpenID Connect provider checked the person within the last <see cref="FreshMinutes"/>.
+/// </param>
 public sealed record Credential(
     Account Account,
     Guid TokenId = default,
@@ -32,7 +34,9 @@ public sealed record Credential(
     public const int FreshMinutes = 5;
 }
 
-/// <summary>A new password, which lifts a lockout and revokes the account's tokens, all but <paramref name="Keep"/>.</summary>
+/// <summary>
+/// A new password, which lifts a lockout and revokes the account's tokens, all but <paramref name="Keep"/>.
+/// </summary>
 public sealed record NewPassword(string Username, string Password, Guid? Keep = null);
 
 public enum PasswordCheck
@@ -46,7 +50,9 @@ public interface IAccountStore
 {
     Task<IReadOnlyList<Account>> ListAsync(CancellationToken cancel);
 
-    /// <summary>Decides on all accounts under one lock, and gives back the account of <paramref name="username"/> as it then is.</summary>
+    /// <summary>
+    /// Decides on all accounts under one lock, and gives back the account of <paramref name="username"/> as it then is.
+    /// </summary>
     Task<Account?> WriteAsync(
         string by,
         string username,
@@ -57,7 +63,9 @@ public interface IAccountStore
 
     Task<IReadOnlyList<AccountFact>> HistoryAsync(CancellationToken cancel);
 
-    /// <summary>Counts a wrong password towards the lockout. An unknown or disabled account has only wrong passwords.</summary>
+    /// <summary>
+    /// Counts a wrong password towards the lockout. An unknown or disabled account has only wrong passwords.
+    /// </summary>
     Task<PasswordCheck> CheckPasswordAsync(string username, string password, CancellationToken cancel);
 
     Task<IssuedToken> IssueAsync(
@@ -77,34 +85,4 @@ public interface IAccountStore
     Task<IReadOnlyList<TokenInfo>> TokensAsync(string? username, CancellationToken cancel);
 
     Task RevokeAsync(Guid id, CancellationToken cancel);
-}
-
-internal static class AccountStoreExtensions
-{
-    public static readonly string LockedOut =
-        $"The account is locked for {Account.Lockout.TotalMinutes} minutes after {Account.FailuresBeforeLockout} wrong passwords. An administrator can reset it sooner.";
-
-    /// <summary>Checks the password of someone who is already signed in.</summary>
-    public static async Task ConfirmAsync(
-        this IAccountStore accounts,
-        string username,
-        string? password,
-        string field,
-        CancellationToken cancel
-    )
-    {
-        var check = await accounts.CheckPasswordAsync(
-            username,
-            string.IsNullOrEmpty(password) ? throw new BadInputException(field, "is required.") : password,
-            cancel
-        );
-        if (check == PasswordCheck.LockedOut)
-            throw new NotAllowedException("locked-out", LockedOut);
-        if (check == PasswordCheck.Wrong)
-            throw new NotAllowedException("wrong-password", "The password is wrong.");
-    }
-
-    public static Account Require(this IReadOnlyList<Account> accounts, string username) =>
-        accounts.FirstOrDefault(account => account.Username == username)
-        ?? throw new NotFoundException($"user {Text.Quote(username)}");
 }

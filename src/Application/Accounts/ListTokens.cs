@@ -1,6 +1,8 @@
 namespace Sparhawk.Application.Accounts;
 
-/// <summary>One's own valid tokens and sessions. An administrator sees everyone's with <paramref name="All"/>.</summary>
+/// <summary>
+/// One's own valid tokens and sessions. An administrator sees everyone's with <paramref name="All"/>.
+/// </summary>
 [Allow]
 public sealed record ListTokens(bool? All = null, int? Limit = null, string? Cursor = null)
     : IRequest<Page<TokenInfo>>,
@@ -11,10 +13,13 @@ internal sealed class ListTokensHandler(IAccountStore accounts, Caller caller)
 {
     public async Task<Page<TokenInfo>> Handle(ListTokens request, CancellationToken cancel)
     {
-        if (request.All == true)
+        var ofEveryone = request.All == true;
+        if (ofEveryone)
             new AllowAttribute(Role.Admin).Demand(caller);
-        return Window
-            .Of(request)
-            .Over(await accounts.TokensAsync(request.All == true ? null : caller.Username, cancel));
+
+        var window = Window.Of(request);
+        var owner = ofEveryone ? null : caller.Username;
+        var tokens = await accounts.TokensAsync(owner, cancel);
+        return window.Over(tokens);
     }
 }

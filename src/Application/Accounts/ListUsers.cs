@@ -5,6 +5,10 @@ public sealed record ListUsers(int? Limit = null, string? Cursor = null) : IRequ
 
 internal sealed class ListUsersHandler(IAccountStore accounts) : IRequestHandler<ListUsers, Page<Account>>
 {
-    public async Task<Page<Account>> Handle(ListUsers request, CancellationToken cancel) =>
-        Window.Of(request).Over(await accounts.ListAsync(cancel));
+    public async Task<Page<Account>> Handle(ListUsers request, CancellationToken cancel)
+    {
+        var window = Window.Of(request);
+        var all = await accounts.ListAsync(cancel);
+        return window.Over(all);
+    }
 }

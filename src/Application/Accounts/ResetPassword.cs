@@ -9,20 +9,29 @@ internal sealed class ResetPasswordHandler(IAccountStore accounts, Caller caller
     public async Task<Account> Handle(ResetPassword request, CancellationToken cancel)
     {
         var username = request.Target.Item.ToLowerInvariant();
-        return (
-            await accounts.WriteAsync(
-                caller.Username,
-                username,
-                all =>
-                    all.Require(username).ExternalId is null
-                        ? [new PasswordChanged(username, Reset: true)]
-                        : throw new RuleException(
-                            "external-account",
-                            "This account signs in through its provider and has no password here."
-                        ),
-                new(username, Account.PasswordOf(request.Password), caller.Credential!.TokenId),
-                cancel
-            )
-        )!;
+        var password = Account.PasswordOf(request.Password);
+
+        var account = await accounts.WriteAsync(
+            by: caller.Username,
+            username,
+            decide: all => Decide(all, username),
+            new NewPassword(username, password, Keep: caller.Credential!.TokenId),
+            cancel
+        );
+        return account!;
+    }
+
+    private static IEnumerable<AccountFact> Decide(IReadOnlyList<Account> all, string username)
+    {
+        var account = all.Require(username);
+        if (account.ExternalId is not null)
+        {
+            throw new RuleException(
+                "external-account",
+                "This account signs in through its provider and has no password here."
+            );
+        }
+
+        return [new PasswordChanged(username, Reset: true)];
     }
 }

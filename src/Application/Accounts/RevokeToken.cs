@@ -9,14 +9,21 @@ internal sealed class RevokeTokenHandler(IAccountStore accounts, Caller caller)
 {
     public async Task<TokenInfo> Handle(RevokeToken request, CancellationToken cancel)
     {
-        var id =
-            request.Id == "current" ? caller.Credential!.TokenId
-            : Guid.TryParse(request.Id, out var parsed) ? parsed
-            : Guid.Empty;
-        var token = (
-            await accounts.TokensAsync(caller.Account.Is(Role.Admin) ? null : caller.Username, cancel)
-        ).FirstOrDefault(t => t.Id == id) ?? throw new NotFoundException("such token");
+        var id = ParseId(request.Id);
+        var owner = caller.Account.Is(Role.Admin) ? null : caller.Username;
+        var revocable = await accounts.TokensAsync(owner, cancel);
+        var token = revocable.FirstOrDefault(token => token.Id == id) ?? throw new NotFoundException("such token");
+
         await accounts.RevokeAsync(id, cancel);
         return token;
+    }
+
+    /// <summary>Text that is no id gives the empty one, which no token has.</summary>
+    private Guid ParseId(string text)
+    {
+        if (text == "current")
+            return caller.Credential!.TokenId;
+
+        return Guid.TryParse(text, out var id) ? id : Guid.Empty;
     }
 }

@@ -8,26 +8,35 @@ internal sealed class SetUpHandler(IAccountStore accounts) : IRequestHandler<Set
 {
     public async Task<Account> Handle(SetUp request, CancellationToken cancel)
     {
-        var spent = new NotAllowedException(
-            "set-up-closed",
-            "This link has expired or has been used. While there is no administrator, the server prints a new one at each start."
-        );
         if (!await accounts.IsSetUpTokenAsync(request.Token ?? "", cancel))
-            throw spent;
+            throw SetUpClosed();
+
         var username = Account.NameOf(request.Username);
-        var created = new AccountCreated(
+        var displayName = Text.Required(request.DisplayName, "displayName", Text.MaxLine);
+        var password = Account.PasswordOf(request.Password);
+
+        var account = await accounts.WriteAsync(
+            by: username,
             username,
-            Text.Required(request.DisplayName, "displayName", Text.MaxLine),
-            [Role.Admin]
+            decide: all => Decide(all, username, displayName),
+            new NewPassword(username, password),
+            cancel
         );
-        return (
-            await accounts.WriteAsync(
-                username,
-                username,
-                all => all.Any(a => a.Is(Role.Admin) || a.Username == username) ? throw spent : [created],
-                new(username, Account.PasswordOf(request.Password)),
-                cancel
-            )
-        )!;
+        return account!;
     }
+
+    private static IEnumerable<AccountFact> Decide(IReadOnlyList<Account> all, string username, string displayName)
+    {
+        if (all.Any(account => account.Is(Role.Admin) || account.Username == username))
+            throw SetUpClosed();
+
+        return [new AccountCreated(username, displayName, [Role.Admin])];
+    }
+
+    private static NotAllowedException SetUpClosed() =>
+        new(
+            "set-up-closed",
+            "This link has expired or has been used. "
+                + "While there is no administrator, the server prints a new one at each start."
+        );
 }

@@ -7,15 +7,21 @@ namespace Sparhawk.Application.Accounts;
 public sealed record SignIn(string? Username, string? Password, string? Name = null, int? Days = null)
     : IRequest<IssuedToken>
 {
+    private const int UsualDays = 30;
+    private const int MostDays = 365;
+
     public static TimeSpan SessionLife { get; } = TimeSpan.FromHours(12);
 
     [JsonIgnore]
     public TokenKind Kind { get; init; }
 
-    internal static TimeSpan Life(int? days) =>
-        days is null or (>= 1 and <= 365)
-            ? TimeSpan.FromDays(days ?? 30)
-            : throw new BadInputException("days", "must be from 1 to 365.");
+    internal static TimeSpan Life(int? days)
+    {
+        if (days is < 1 or > MostDays)
+            throw new BadInputException("days", $"must be from 1 to {MostDays}.");
+
+        return TimeSpan.FromDays(days ?? UsualDays);
+    }
 }
 
 internal sealed class SignInHandler(IAccountStore accounts) : IRequestHandler<SignIn, IssuedToken>
@@ -23,19 +29,16 @@ internal sealed class SignInHandler(IAccountStore accounts) : IRequestHandler<Si
     public async Task<IssuedToken> Handle(SignIn request, CancellationToken cancel)
     {
         var username = Text.Required(request.Username, "username", Text.MaxLine).ToLowerInvariant();
-        var (name, life) = (
-            Text.Optional(request.Name, "name", Text.MaxLine) ?? "",
-            request.Kind == TokenKind.Session ? SignIn.SessionLife : SignIn.Life(request.Days)
-        );
-        return await accounts.CheckPasswordAsync(
-            username,
-            request.Password ?? throw new BadInputException("password", "is required."),
-            cancel
-        ) switch
-        {
-            PasswordCheck.Right => await accounts.IssueAsync(username, request.Kind, name, life, null, cancel),
-            PasswordCheck.LockedOut => throw new NotSignedInException("locked-out", AccountStoreExtensions.LockedOut),
-            _ => throw new NotSignedInException("wrong-credentials", "The username or the password is wrong."),
-        };
+        var tokenName = Text.Optional(request.Name, "name", Text.MaxLine) ?? "";
+        var life = request.Kind == TokenKind.Session ? SignIn.SessionLife : SignIn.Life(request.Days);
+        var password = request.Password ?? throw new BadInputException("password", "is required.");
+
+        var check = await accounts.CheckPasswordAsync(username, password, cancel);
+        if (check == PasswordCheck.LockedOut)
+            throw new NotSignedInException("locked-out", AccountStoreExtensions.LockedOut);
+        if (check != PasswordCheck.Right)
+            throw new NotSignedInException("wrong-credentials", "The username or the password is wrong.");
+
+        return await accounts.IssueAsync(username, request.Kind, tokenName, life, authenticatedAt: null, cancel);
     }
 }
