@@ -9,12 +9,11 @@ internal sealed class GetDossierHandler(ICaseStore store, IRecords records, IRep
     public async Task<Download> Handle(GetDossier request, CancellationToken cancel)
     {
         var timeline = await store.TimelineAsync(request.Case, request.AsOf, cancel);
-        var report = await sender.Send(new GetReport(request.Case, null, timeline.LastChange.Iso()), cancel);
-        return await records.DossierAsync(
-            timeline.Now.Case.Key,
-            timeline.Entries[^1],
-            await renderer.RenderAsync(report),
-            cancel
-        );
+        var head = timeline.Entries[^1];
+
+        // The report is of the same moment as the events, even if the case changes meanwhile.
+        var report = await sender.Send(new GetReport(request.Case, AsOf: timeline.LastChange.Iso()), cancel);
+        var reportHtml = await renderer.RenderAsync(report);
+        return await records.DossierAsync(timeline.Now.Case.Key, head, reportHtml, cancel);
     }
 }

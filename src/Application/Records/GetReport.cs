@@ -24,84 +24,114 @@ public sealed record GetReport(string Case, string? Hfe = null, string? AsOf = n
 internal sealed class GetReportHandler(ICaseStore store, IModelStore models, Quantifier quantifier)
     : IRequestHandler<GetReport, Report>
 {
-    private const int Trials = 2_000,
-        Seed = 1;
+    private const int Trials = 2_000;
+    private const int Seed = 1;
 
     public async Task<Report> Handle(GetReport request, CancellationToken cancel)
     {
         var timeline = await store.TimelineAsync(request.Case, request.AsOf, cancel);
         var view = timeline.Now;
         var catalog = await models.CatalogAsync(view.Case.Catalog, cancel);
-        var only = string.IsNullOrEmpty(request.Hfe)
-            ? null
-            : view.Analyses.GetValueOrDefault(AnalysisReader.NameOf(request.Hfe))
-                ?? throw AnalysisReader.Missing(request.Hfe);
-        var facts = timeline
-            .Entries.Where(entry => entry.Event.Hfe is not null)
-            .ToLookup(entry => entry.Event.Hfe!, entry => (AnalysisFact)entry.Event.Fact);
-
-        ReportedAnalysis Reported(Analysis analysis) =>
-            new(
-                AnalysisView.Of(analysis, catalog),
-                analysis is { Signed: { } signed, Status: not Status.Signed }
-                    ? AnalysisView.Of(Analysis.Replay(facts[analysis.Hfe].Take(signed.Version))!, catalog)
-                    : null,
-                [
-                    .. HistoryItem
-                        .Of(facts[analysis.Hfe])
-                        .Where(item =>
-                            item.Data
-                                is Submitted
-                                    or Returned
-                                    or Reviewed
-                                    or SignedOff
-                                    or Reopened
-                                    or Withdrawn
-                                    or CarriedForward
-                        ),
-                ]
-            );
+        var only = string.IsNullOrEmpty(request.Hfe) ? null : RequireAnalysis(view, request.Hfe);
+        var head = timeline.Entries[^1];
 
         var report = new Report(
-            CaseInfo.Of(view.Case),
-            only?.Hfe,
-            Instants.Parse(request.AsOf) ?? timeline.LastChange,
-            timeline.Entries[^1].Sequence,
-            timeline.Entries[^1].Hash,
-            [],
-            [],
-            null,
-            [
-                .. (
-                    only is null ? view.Analyses.Values.OrderBy(analysis => analysis.Hfe).AsEnumerable() : [only]
-                ).Select(Reported),
-            ]
+            Case: CaseInfo.Of(view.Case),
+            Only: only?.Hfe,
+            AsOf: Instants.Parse(request.AsOf) ?? timeline.LastChange,
+            Sequence: head.Sequence,
+            Hash: head.Hash,
+            Totals: [],
+            Combinations: [],
+            Uncertainty: null,
+            Analyses: ReportAnalyses(timeline, catalog, only)
         );
-        foreach (var list in only is null ? view.Case.Lists.Where(list => list.HasTotal) : [])
+        if (only is not null)
+            return report;
+
+        return await WithResultsAsync(report, view, cancel);
+    }
+
+    private static Analysis RequireAnalysis(CaseView view, string hfe) =>
+        view.Analyses.GetValueOrDefault(AnalysisReader.NameOf(hfe)) ?? throw AnalysisReader.Missing(hfe);
+
+    private static ImmutableArray<ReportedAnalysis> ReportAnalyses(Timeline timeline, Catalog catalog, Analysis? only)
+    {
+        var analysisEntries = timeline.Entries.Where(entry => entry.Event.Hfe is not null);
+        var factsByHfe = analysisEntries.ToLookup(entry => entry.Event.Hfe!, entry => (AnalysisFact)entry.Event.Fact);
+
+        var all = timeline.Now.Analyses.Values.OrderBy(analysis => analysis.Hfe);
+        IEnumerable<Analysis> reported = only is null ? all : new[] { only };
+        return [.. reported.Select(analysis => ReportAnalysis(analysis, factsByHfe[analysis.Hfe], catalog))];
+    }
+
+    private static ReportedAnalysis ReportAnalysis(Analysis analysis, IEnumerable<AnalysisFact> facts, Catalog catalog)
+    {
+        var current = AnalysisView.Of(analysis, catalog);
+        var inForce = EarlierSignedRevision(analysis, facts, catalog);
+        var steps = HistoryItem.Of(facts).Where(IsLifeCycleStep);
+        return new ReportedAnalysis(current, inForce, [.. steps]);
+    }
+
+    private static AnalysisView? EarlierSignedRevision(
+        Analysis analysis,
+        IEnumerable<AnalysisFact> facts,
+        Catalog catalog
+    )
+    {
+        if (analysis.Signed is null || analysis.Status == Status.Signed)
+            return null;
+
+        var asSigned = Analysis.Replay(facts.Take(analysis.Signed.Version))!;
+        return AnalysisView.Of(asSigned, catalog);
+    }
+
+    private static bool IsLifeCycleStep(HistoryItem item) =>
+        item.Data is Submitted or Returned or Reviewed or SignedOff or Reopened or Withdrawn or CarriedForward;
+
+    /// <summary>Adds each list's totals, and the main list's combinations and uncertainty.</summary>
+    private async Task<Report> WithResultsAsync(Report report, CaseView view, CancellationToken cancel)
+    {
+        var mainList = view.Case.MainList();
+        foreach (var list in view.Case.Lists.Where(list => list.HasTotal))
         {
             var working = await quantifier.QuantifyAsync(view, list, Basis.Working, cancel);
-            double? Total(Basis basis) => Quantification.Of(working.Reduced, view, basis).Total;
-            report = report with
+            var totals = TotalsOf(list, working, view);
+            report = report with { Totals = report.Totals.Add(totals) };
+
+            if (list == mainList)
             {
-                Totals = report.Totals.Add(
-                    new(ListInfo.Of(list), Total(Basis.Imported), working.Total, Total(Basis.Signed))
-                ),
-            };
-            if (list != view.Case.MainList())
-                continue;
-            report = report with
-            {
-                Combinations = Combination.All(working, working.Valuation),
-                Uncertainty = new(
-                    list.Name,
-                    Trials,
-                    Seed,
-                    working.Total!.Value,
-                    Propagation.OfValue(working, null, Trials, Seed, cancel),
-                    Propagation.Caveat
-                ),
-            };
+                var combinations = Combination.All(working, working.Valuation);
+                var uncertainty = UncertaintyOf(list, working, cancel);
+                report = report with { Combinations = combinations, Uncertainty = uncertainty };
+            }
         }
         return report;
     }
+
+    private static ReportTotals TotalsOf(ListRevision list, Quantification working, CaseView view)
+    {
+        var imported = Quantification.Of(working.Reduced, view, Basis.Imported);
+        var signed = Quantification.Of(working.Reduced, view, Basis.Signed);
+        return new ReportTotals(
+            ListInfo.Of(list),
+            Imported: imported.Total,
+            Working: working.Total,
+            Signed: signed.Total
+        );
+    }
+
+    private static UncertaintyResult UncertaintyOf(
+        ListRevision list,
+        Quantification working,
+        CancellationToken cancel
+    ) =>
+        new UncertaintyResult(
+            Of: list.Name,
+            Trials: Trials,
+            Seed: Seed,
+            PointValue: working.Total!.Value,
+            Spread: Propagation.OfValue(working, group: null, Trials, Seed, cancel),
+            Caveat: Propagation.Caveat
+        );
 }

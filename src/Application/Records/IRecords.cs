@@ -12,17 +12,22 @@ public sealed record Verification(
 {
     public bool Intact => Problem is null;
 
-    public static Verification Failed(string subject, string problem) => new(problem, subject, 0, 0, [], []);
+    public static Verification Failed(string subject, string problem) =>
+        new Verification(Problem: problem, Subject: subject, Events: 0, SignOffs: 0, Keys: [], Notes: []);
 }
 
 public sealed record KeyInfo(string Fingerprint, bool Current);
 
 public interface IRecords
 {
-    /// <summary>The case's events up to <paramref name="head"/>, its source files, the report and a sealed manifest.</summary>
+    /// <summary>
+    /// The case's events up to <paramref name="head"/>, its source files, the report and a sealed manifest.
+    /// </summary>
     Task<Download> DossierAsync(string caseKey, Entry head, string reportHtml, CancellationToken cancel);
 
-    /// <summary>Checks the live case and, if a dossier is given, that the case still starts with that dossier's events.</summary>
+    /// <summary>
+    /// Checks the live case and, if a dossier is given, that the case still starts with that dossier's events.
+    /// </summary>
     Task<Verification> VerifyAsync(string caseKey, IUpload? earlier, CancellationToken cancel);
 
     IReadOnlyList<KeyInfo> Keys();

@@ -5,6 +5,9 @@ public sealed record ListKeys(int? Limit = null, string? Cursor = null) : IReque
 
 internal sealed class ListKeysHandler(IRecords records) : IRequestHandler<ListKeys, Page<KeyInfo>>
 {
-    public Task<Page<KeyInfo>> Handle(ListKeys request, CancellationToken cancel) =>
-        Task.FromResult(Window.Of(request).Over(records.Keys()));
+    public Task<Page<KeyInfo>> Handle(ListKeys request, CancellationToken cancel)
+    {
+        var page = Window.Of(request).Over(records.Keys());
+        return Task.FromResult(page);
+    }
 }

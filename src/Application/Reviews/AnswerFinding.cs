@@ -5,11 +5,15 @@ public sealed record AnswerFinding(string? Text) : AnalysisCommand;
 
 internal sealed class AnswerFindingHandler(AnalysisWriter writer) : IRequestHandler<AnswerFinding, AnalysisView>
 {
-    public Task<AnalysisView> Handle(AnswerFinding request, CancellationToken cancel) =>
-        writer.DecideAsync(
-            request.Target,
-            (analysis, _) =>
-                Reviewing.AnswerFinding(analysis, request.Target.Item, Justification.Of(request.Text, "text")),
-            cancel
-        );
+    public Task<AnalysisView> Handle(AnswerFinding request, CancellationToken cancel)
+    {
+        return writer.DecideAsync(request.Target, Decide, cancel);
+
+        IEnumerable<AnalysisFact> Decide(Analysis analysis, Case _)
+        {
+            var text = Justification.Of(request.Text, "text");
+            var findingId = request.Target.Item;
+            return Reviewing.AnswerFinding(analysis, findingId, text);
+        }
+    }
 }

@@ -9,14 +9,18 @@ internal sealed class AssignReviewerHandler(AnalysisWriter writer, IAccountStore
 {
     public async Task<AnalysisView> Handle(AssignReviewer request, CancellationToken cancel)
     {
-        var name = request.Reviewer is null ? null : Account.NameOf(request.Reviewer, "reviewer");
-        if (
-            name is not null
-            && !(await accounts.ListAsync(cancel)).Any(account =>
-                account.Username == name && account.Is(Role.Reviewer) && !account.Disabled
-            )
-        )
-            throw new BadInputException("reviewer", $"{name} is not an active reviewer.");
-        return await writer.DecideAsync(request.Target, (analysis, _) => Reviewing.Assign(analysis, name), cancel);
+        var reviewer = request.Reviewer is null ? null : Account.NameOf(request.Reviewer, "reviewer");
+        if (reviewer is not null)
+            await RequireActiveReviewerAsync(reviewer, cancel);
+
+        return await writer.DecideAsync(request.Target, (analysis, _) => Reviewing.Assign(analysis, reviewer), cancel);
+    }
+
+    private async Task RequireActiveReviewerAsync(string username, CancellationToken cancel)
+    {
+        var all = await accounts.ListAsync(cancel);
+        var activeReviewers = all.Where(account => account.Is(Role.Reviewer) && !account.Disabled);
+        if (!activeReviewers.Any(account => account.Username == username))
+            throw new BadInputException("reviewer", $"{username} is not an active reviewer.");
     }
 }

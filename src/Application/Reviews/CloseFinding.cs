@@ -6,16 +6,15 @@ public sealed record CloseFinding(string? Text = null) : AnalysisCommand;
 internal sealed class CloseFindingHandler(AnalysisWriter writer, Caller caller)
     : IRequestHandler<CloseFinding, AnalysisView>
 {
-    public Task<AnalysisView> Handle(CloseFinding request, CancellationToken cancel) =>
-        writer.DecideAsync(
-            request.Target,
-            (analysis, _) =>
-                Reviewing.CloseFinding(
-                    analysis,
-                    caller.Username,
-                    request.Target.Item,
-                    Justification.IfGiven(request.Text, "text")
-                ),
-            cancel
-        );
+    public Task<AnalysisView> Handle(CloseFinding request, CancellationToken cancel)
+    {
+        return writer.DecideAsync(request.Target, Decide, cancel);
+
+        IEnumerable<AnalysisFact> Decide(Analysis analysis, Case _)
+        {
+            var text = Justification.IfGiven(request.Text, "text");
+            var findingId = request.Target.Item;
+            return Reviewing.CloseFinding(analysis, caller.Username, findingId, text);
+        }
+    }
 }

@@ -19,88 +19,136 @@ public sealed record PsfSpread(Part Part, string Psf, string Name, ImmutableArra
 
 public sealed record HfeOverview(HfeName Hfe, ImmutableArray<HfeInCase> Cases, ImmutableArray<PsfSpread> Spread);
 
-/// <summary>One HFE in the newest 200 cases that analyse it: its HEP over time in each, and how far their ratings agree.</summary>
+/// <summary>
+/// One HFE in the newest 200 cases that analyse it: its HEP over time in each, and how far their ratings agree.
+/// </summary>
 [Allow]
 public sealed record GetHfe(string Hfe) : IRequest<HfeOverview>;
 
 internal sealed class GetHfeHandler(IReviewQueries queries, AnalysisReader reader)
     : IRequestHandler<GetHfe, HfeOverview>
 {
+    private const int MostCases = 200;
+
     public async Task<HfeOverview> Handle(GetHfe request, CancellationToken cancel)
     {
-        var found = HfeName.TryOf(request.Hfe) is { } name
-            ? await queries.AnalysesOfAsync(name, signedOnly: false, 200, cancel)
-            : [];
+        var hfe = HfeName.TryOf(request.Hfe);
+        var found = hfe is null ? [] : await queries.AnalysesOfAsync(hfe, signedOnly: false, MostCases, cancel);
         if (found.Count == 0)
             throw new NotFoundException($"analysis of {Text.Quote(request.Hfe)} in any case");
+
         var cases = new List<HfeInCase>();
         foreach (var (state, analysis) in found)
         {
-            cases.Add(
-                new(
-                    state.Key,
-                    state.Details.Plant,
-                    state.Details.Kind,
-                    analysis.Status,
-                    analysis.Worksheet.Edition,
-                    analysis.Hep,
-                    analysis.Signed?.Hep,
-                    [.. Points(await reader.FactsAsync(state.Key, request.Hfe, null, cancel))]
-                )
-            );
+            var facts = await reader.FactsAsync(state.Key, request.Hfe, asOf: null, cancel);
+            cases.Add(InCase(state, analysis, facts));
         }
 
-        var comparable = found
-            .Select(f => f.Analysis)
-            .Where(a => a.Status != Status.Withdrawn && a.Worksheet is { Edition: not AspHra1995.Id, Adoption: null })
-            .ToList();
-        var spread =
-            from part in Enum.GetValues<Part>()
-            from psf in Edition.Current.Psfs
-            let rated = comparable
-                .Where(a => a.Worksheet.Category?.Parts.Contains(part) == true)
-                .Select(a => (a.Case, Rating: a.Worksheet.RatingOf(part, psf.Id)))
-                .Where(pair => pair.Rating is not null)
-                .ToList()
-            where rated.Count > 0
-            let outliers = Sensitivity.Outliers(psf, part, [.. rated.Select(pair => pair.Rating!.Level)])
-            select new PsfSpread(
-                part,
-                psf.Id,
-                psf.Name,
-                [
-                    .. rated.Select(
-                        (pair, i) =>
-                            new SpreadRating(
-                                pair.Case,
-                                pair.Rating!.Level,
-                                pair.Rating.By,
-                                pair.Rating.Justification?.Value,
-                                outliers[i]
-                            )
-                    ),
-                ]
-            );
-        return new(found[0].Analysis.Hfe, [.. cases], [.. spread]);
+        var comparable = found.Select(pair => pair.Analysis).Where(IsComparable).ToList();
+        return new HfeOverview(found[0].Analysis.Hfe, [.. cases], [.. Spreads(comparable)]);
     }
 
+    private static HfeInCase InCase(Case state, Analysis analysis, IReadOnlyList<AnalysisFact> facts) =>
+        new HfeInCase(
+            Case: state.Key,
+            Plant: state.Details.Plant,
+            Kind: state.Details.Kind,
+            Status: analysis.Status,
+            Edition: analysis.Worksheet.Edition,
+            Hep: analysis.Hep,
+            SignedHep: analysis.Signed?.Hep,
+            History: [.. Points(facts)]
+        );
+
+    /// <summary>A point for each change of the HEP, and for each sign-off. An import counts as one change.</summary>
     private static IEnumerable<HepPoint> Points(IReadOnlyList<AnalysisFact> facts)
     {
-        (Analysis? state, double? shown) = (null, null);
-        foreach (var (i, fact) in facts.Index())
+        Analysis? analysis = null;
+        double? lastHep = null;
+        foreach (var (index, fact) in facts.Index())
         {
-            state = Analysis.Evolve(state, fact);
-            var midImport = fact.Origin is not null && i + 1 < facts.Count && facts[i + 1].Origin == fact.Origin;
-            if (midImport || state.Hep is not { } hep || (hep == shown && fact is not SignedOff))
+            analysis = Analysis.Evolve(analysis, fact);
+
+            var next = facts.ElementAtOrDefault(index + 1);
+            var isMidImport = fact.Origin is not null && next?.Origin == fact.Origin;
+            if (isMidImport)
                 continue;
-            shown = hep;
-            var cause = fact.Origin switch
-            {
-                Origin.Import => "Imported",
-                Origin.BaseCase => "Copied from the base case",
-                _ => fact.Describe(),
-            };
-            yield return new(fact.At, fact.By, cause, fact.Origin is null ? fact.Why() : null, hep, fact is SignedOff);
+            if (analysis.Hep is not { } hep)
+                continue;
+            if (hep == lastHep && fact is not SignedOff)
+                continue;
+
+            lastHep = hep;
+            yield return PointOf(fact, hep);
         }
     }
+
+    private static HepPoint PointOf(AnalysisFact fact, double hep)
+    {
+        var cause = fact.Origin switch
+        {
+            Origin.Import => "Imported",
+            Origin.BaseCase => "Copied from the base case",
+            _ => fact.Describe(),
+        };
+        return new HepPoint(
+            At: fact.At,
+            By: fact.By,
+            Cause: cause,
+            Justification: fact.Origin is null ? fact.Why() : null,
+            Hep: hep,
+            SignOff: fact is SignedOff
+        );
+    }
+
+    // The 1995 edition has other levels, and with an adopted aggregate the subtasks' ratings decide the HEP.
+    private static bool IsComparable(Analysis analysis) =>
+        analysis.Status != Status.Withdrawn
+        && analysis.Worksheet.Edition != AspHra1995.Id
+        && analysis.Worksheet.Adoption is null;
+
+    private static IEnumerable<PsfSpread> Spreads(IReadOnlyList<Analysis> analyses)
+    {
+        foreach (var part in Enum.GetValues<Part>())
+        {
+            foreach (var psf in Edition.Current.Psfs)
+            {
+                var rated = RatingsOf(analyses, part, psf).ToList();
+                if (rated.Count > 0)
+                    yield return SpreadOf(part, psf, rated);
+            }
+        }
+    }
+
+    private static IEnumerable<(string Case, Rating Rating)> RatingsOf(
+        IReadOnlyList<Analysis> analyses,
+        Part part,
+        Psf psf
+    )
+    {
+        var modelingPart = analyses.Where(analysis => analysis.Worksheet.Category?.Parts.Contains(part) == true);
+        foreach (var analysis in modelingPart)
+        {
+            if (analysis.Worksheet.RatingOf(part, psf.Id) is { } rating)
+                yield return (analysis.Case, rating);
+        }
+    }
+
+    private static PsfSpread SpreadOf(Part part, Psf psf, List<(string Case, Rating Rating)> rated)
+    {
+        var levels = rated.Select(pair => pair.Rating.Level).ToList();
+        var isOutlier = Sensitivity.Outliers(psf, part, levels);
+
+        var ratings = rated.Select((pair, index) => SpreadRatingOf(pair.Case, pair.Rating, isOutlier[index]));
+        return new PsfSpread(part, Psf: psf.Id, Name: psf.Name, [.. ratings]);
+    }
+
+    private static SpreadRating SpreadRatingOf(string caseKey, Rating rating, bool isOutlier) =>
+        new SpreadRating(
+            Case: caseKey,
+            Level: rating.Level,
+            By: rating.By,
+            Justification: rating.Justification?.Value,
+            Outlier: isOutlier
+        );
 }

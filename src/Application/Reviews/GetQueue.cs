@@ -8,13 +8,13 @@ public sealed record GetQueue(string? Status = null, string? Assignee = null, in
 
 internal sealed class GetQueueHandler(IReviewQueries queries) : IRequestHandler<GetQueue, Page<QueueItem>>
 {
-    public Task<Page<QueueItem>> Handle(GetQueue request, CancellationToken cancel) =>
-        queries.QueueAsync(
-            Kebab.ParseOptional<Status>(request.Status, "status") is { } status
-                ? [status]
-                : [Status.InReview, Status.Reviewed],
-            Text.Optional(request.Assignee, "assignee")?.ToLowerInvariant(),
-            Window.Of(request, 50),
-            cancel
-        );
+    private const int UsualLimit = 50;
+
+    public Task<Page<QueueItem>> Handle(GetQueue request, CancellationToken cancel)
+    {
+        var status = Kebab.ParseOptional<Status>(request.Status, "status");
+        Status[] statuses = status is null ? [Status.InReview, Status.Reviewed] : [status.Value];
+        var assignee = Text.Optional(request.Assignee, "assignee")?.ToLowerInvariant();
+        return queries.QueueAsync(statuses, assignee, Window.Of(request, UsualLimit), cancel);
+    }
 }

@@ -15,18 +15,18 @@ public sealed record QueueItem(
 )
 {
     public static QueueItem Of(Analysis a) =>
-        new(
-            a.Case,
-            a.Hfe,
-            a.Worksheet.Description,
-            a.Status,
-            a.StatusSince,
-            a.Version,
-            a.Revision,
-            a.Hep,
-            a.Assignee,
-            a.Findings.Count(finding => finding.Status != FindingStatus.Closed),
-            a.Contributors
+        new QueueItem(
+            Case: a.Case,
+            Hfe: a.Hfe,
+            Description: a.Worksheet.Description,
+            Status: a.Status,
+            Since: a.StatusSince,
+            Version: a.Version,
+            Revision: a.Revision,
+            Hep: a.Hep,
+            Assignee: a.Assignee,
+            OpenFindings: a.Findings.Count(finding => finding.Status != FindingStatus.Closed),
+            Contributors: a.Contributors
         );
 }
 

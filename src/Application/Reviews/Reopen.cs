@@ -6,11 +6,14 @@ public sealed record Reopen(string? Reason) : AnalysisCommand;
 
 internal sealed class ReopenHandler(AnalysisWriter writer) : IRequestHandler<Reopen, AnalysisView>
 {
-    public Task<AnalysisView> Handle(Reopen request, CancellationToken cancel) =>
-        writer.DecideAsync(
-            request.Target,
-            (analysis, state) =>
-                Reviewing.Reopen(analysis, Justification.Of(request.Reason, "reason"), state.Settings.Method()),
-            cancel
-        );
+    public Task<AnalysisView> Handle(Reopen request, CancellationToken cancel)
+    {
+        return writer.DecideAsync(request.Target, Decide, cancel);
+
+        IEnumerable<AnalysisFact> Decide(Analysis analysis, Case state)
+        {
+            var reason = Justification.Of(request.Reason, "reason");
+            return Reviewing.Reopen(analysis, reason, state.Settings.Method());
+        }
+    }
 }

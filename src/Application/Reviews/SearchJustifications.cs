@@ -23,28 +23,38 @@ public sealed record SearchJustifications(
 internal sealed class SearchJustificationsHandler(IReviewQueries queries)
     : IRequestHandler<SearchJustifications, Page<RatingHit>>
 {
+    private const int UsualLimit = 50;
+
     public Task<Page<RatingHit>> Handle(SearchJustifications request, CancellationToken cancel)
     {
-        static string? Line(string? value, string field) => Text.Optional(value, field, Text.MaxLine);
-
-        var to = Instants.Parse(request.To, "to");
-        return queries.SearchAsync(
-            new(
-                Line(request.Q, "q"),
-                Kebab.ParseOptional<Part>(request.Part, "part"),
-                Line(request.Psf, "psf"),
-                Line(request.Level, "level"),
-                Line(request.Plant, "plant"),
-                Line(request.Author, "author")?.ToLowerInvariant(),
-                Kebab.ParseOptional<Status>(request.Status, "status"),
-                Instants.Parse(request.From, "from"),
-                request.To?.Length == 10 ? to?.AddTicks(TimeSpan.TicksPerDay - 10) : to,
-                Line(request.Case, "case"),
-                Line(request.Hfe, "hfe"),
-                request.Justified
-            ),
-            Window.Of(request, 50),
-            cancel
+        var to = ParseEnd(request.To);
+        var filter = new RatingFilter(
+            Text: OptionalLine(request.Q, "q"),
+            Part: Kebab.ParseOptional<Part>(request.Part, "part"),
+            Psf: OptionalLine(request.Psf, "psf"),
+            Level: OptionalLine(request.Level, "level"),
+            Plant: OptionalLine(request.Plant, "plant"),
+            Author: OptionalLine(request.Author, "author")?.ToLowerInvariant(),
+            Status: Kebab.ParseOptional<Status>(request.Status, "status"),
+            From: Instants.Parse(request.From, "from"),
+            To: to,
+            Case: OptionalLine(request.Case, "case"),
+            Hfe: OptionalLine(request.Hfe, "hfe"),
+            Justified: request.Justified
         );
+        return queries.SearchAsync(filter, Window.Of(request, UsualLimit), cancel);
+    }
+
+    private static string? OptionalLine(string? value, string field) => Text.Optional(value, field, Text.MaxLine);
+
+    /// <summary>A date alone ends at its last microsecond, which is as fine as the database's clock.</summary>
+    private static DateTime? ParseEnd(string? text)
+    {
+        var instant = Instants.Parse(text, "to");
+        var isDateAlone = text?.Length == "yyyy-mm-dd".Length;
+        if (!isDateAlone)
+            return instant;
+
+        return instant?.AddTicks(TimeSpan.TicksPerDay - TimeSpan.TicksPerMicrosecond);
     }
 }

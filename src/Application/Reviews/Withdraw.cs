@@ -6,15 +6,14 @@ public sealed record Withdraw(string? Reason) : AnalysisCommand;
 
 internal sealed class WithdrawHandler(AnalysisWriter writer, Caller caller) : IRequestHandler<Withdraw, AnalysisView>
 {
-    public Task<AnalysisView> Handle(Withdraw request, CancellationToken cancel) =>
-        writer.DecideAsync(
-            request.Target,
-            (analysis, _) =>
-                Reviewing.Withdraw(
-                    analysis,
-                    Justification.Of(request.Reason, "reason"),
-                    caller.Account.Is(Role.Manager)
-                ),
-            cancel
-        );
+    public Task<AnalysisView> Handle(Withdraw request, CancellationToken cancel)
+    {
+        return writer.DecideAsync(request.Target, Decide, cancel);
+
+        IEnumerable<AnalysisFact> Decide(Analysis analysis, Case _)
+        {
+            var reason = Justification.Of(request.Reason, "reason");
+            return Reviewing.Withdraw(analysis, reason, byManager: caller.Account.Is(Role.Manager));
+        }
+    }
 }
