@@ -1,7 +1,9 @@
 namespace Sparhawk.Application.Exports;
 
 /// <param name="Format">saphire, open-psa, xlsx or csv.</param>
-/// <param name="Screening">For saphire and open-psa: raises every HFE to this value, for a rerun that brings back truncated cut sets.</param>
+/// <param name="Screening">
+/// For saphire and open-psa: raises every HFE to this value, for a rerun that brings back truncated cut sets.
+/// </param>
 /// <param name="Deviates">For open-psa: gives each HFE as a beta deviate.</param>
 [Allow]
 public sealed record ExportCase(
@@ -18,30 +20,53 @@ internal sealed class ExportCaseHandler(ICaseStore store, IModelStore models, Qu
 {
     public async Task<Download> Handle(ExportCase request, CancellationToken cancel)
     {
-        var (format, basis) = (Kebab.Parse<ExportFormat>(request.Format, "format"), Quantifier.BasisOf(request.Basis));
-        if (
-            request.Screening is { } screening
-            && (screening is not (> 0 and <= 1) || format is ExportFormat.Xlsx or ExportFormat.Csv)
-        )
+        var format = Kebab.Parse<ExportFormat>(request.Format, "format");
+        var basis = Quantifier.BasisOf(request.Basis);
+        if (request.Screening is { } screening)
+            CheckScreening(screening, format);
+
+        var timeline = await store.TimelineAsync(request.Case, request.AsOf, cancel);
+        var needsResults = format is ExportFormat.Saphire or ExportFormat.Xlsx;
+        var lists = needsResults ? await QuantifyListsAsync(timeline.Now, basis, cancel) : [];
+        var catalog = await models.CatalogAsync(timeline.Now.Case.Catalog, cancel);
+
+        var source = new ExportSource(
+            Timeline: timeline,
+            Catalog: catalog,
+            Basis: basis,
+            AsOf: Instants.Parse(request.AsOf) ?? timeline.LastChange,
+            Lists: lists,
+            Screening: request.Screening,
+            Deviates: request.Deviates ?? false
+        );
+        return exporter.Export(format, source);
+    }
+
+    private static void CheckScreening(double screening, ExportFormat format)
+    {
+        var isInRange = screening is > 0 and <= 1;
+        var isTable = format is ExportFormat.Xlsx or ExportFormat.Csv;
+        if (!isInRange || isTable)
+        {
             throw new BadInputException(
                 "screening",
                 "must be above 0 and at most 1, and goes with saphire or open-psa."
             );
-        var timeline = await store.TimelineAsync(request.Case, request.AsOf, cancel);
-        var lists = new List<(ListRevision, Quantification)>();
-        foreach (var list in format is ExportFormat.Saphire or ExportFormat.Xlsx ? timeline.Now.Case.Lists : [])
-            lists.Add((list, await quantifier.QuantifyAsync(timeline.Now, list, basis, cancel)));
-        return exporter.Export(
-            format,
-            new(
-                timeline,
-                await models.CatalogAsync(timeline.Now.Case.Catalog, cancel),
-                basis,
-                Instants.Parse(request.AsOf) ?? timeline.LastChange,
-                lists,
-                request.Screening,
-                request.Deviates ?? false
-            )
-        );
+        }
+    }
+
+    private async Task<List<(ListRevision List, Quantification Results)>> QuantifyListsAsync(
+        CaseView view,
+        Basis basis,
+        CancellationToken cancel
+    )
+    {
+        var quantified = new List<(ListRevision List, Quantification Results)>();
+        foreach (var list in view.Case.Lists)
+        {
+            var results = await quantifier.QuantifyAsync(view, list, basis, cancel);
+            quantified.Add((list, results));
+        }
+        return quantified;
     }
 }

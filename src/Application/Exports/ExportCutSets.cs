@@ -17,21 +17,20 @@ internal sealed class ExportCutSetsHandler(ICaseStore store, Quantifier quantifi
 {
     public async Task<Download> Handle(ExportCutSets request, CancellationToken cancel)
     {
-        var (basis, filter) = (
-            Quantifier.BasisOf(request.Basis),
-            CutSetFilter.Of(request.Contains, request.Group, request.Combination)
-        );
+        var basis = Quantifier.BasisOf(request.Basis);
+        var filter = CutSetFilter.Of(request.Contains, request.Group, request.Combination);
+
         var timeline = await store.TimelineAsync(request.Case, request.AsOf, cancel);
-        var results = await quantifier.QuantifyAsync(
-            timeline.Now,
-            timeline.Now.Case.RequireList(request.List),
-            basis,
-            cancel
+        var list = timeline.Now.Case.RequireList(request.List);
+        var results = await quantifier.QuantifyAsync(timeline.Now, list, basis, cancel);
+
+        var source = new ExportSource(
+            Timeline: timeline,
+            Catalog: Catalog.Empty,
+            Basis: basis,
+            AsOf: Instants.Parse(request.AsOf) ?? timeline.LastChange,
+            Lists: []
         );
-        return exporter.CutSets(
-            new(timeline, Catalog.Empty, basis, Instants.Parse(request.AsOf) ?? timeline.LastChange, []),
-            new(results, filter),
-            cancel
-        );
+        return exporter.CutSets(source, new CutSetRanking(results, filter), cancel);
     }
 }

@@ -7,10 +7,13 @@ public sealed record GetTemplate(string Table, string? Format = null) : IRequest
 
 internal sealed class GetTemplateHandler(IExporter exporter) : IRequestHandler<GetTemplate, Download>
 {
-    public Task<Download> Handle(GetTemplate request, CancellationToken cancel) =>
-        request.Format is null or "csv" or "xlsx"
-            ? Task.FromResult(
-                exporter.Template(Kebab.Parse<TemplateTable>(request.Table, "table"), request.Format == "xlsx")
-            )
-            : throw new BadInputException("format", "must be csv or xlsx.");
+    public Task<Download> Handle(GetTemplate request, CancellationToken cancel)
+    {
+        if (request.Format is not (null or "csv" or "xlsx"))
+            throw new BadInputException("format", "must be csv or xlsx.");
+
+        var table = Kebab.Parse<TemplateTable>(request.Table, "table");
+        var template = exporter.Template(table, workbook: request.Format == "xlsx");
+        return Task.FromResult(template);
+    }
 }

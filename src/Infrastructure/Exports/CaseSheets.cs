@@ -1,233 +1,171 @@
-using Sparhawk.Infrastructure.Imports.Tables;
-
 namespace Sparhawk.Infrastructure.Exports;
 
-/// <summary>A case as tables. The ratings table is the one that imports read, with every column that decides an HEP.</summary>
+/// <summary>A case as tables.</summary>
 internal static class CaseSheets
 {
     public static IEnumerable<Sheet> All(ExportSource source) =>
-        [Analyses(source), Ratings(source), Dependence(source), Combinations(source), History(source), About(source)];
+        [
+            Analyses(source),
+            RatingsSheet.Of(source),
+            Dependence(source),
+            Combinations(source),
+            History(source),
+            About(source),
+        ];
 
-    public static Sheet Ratings(ExportSource source) =>
-        Stamped(
-            source,
-            "Ratings",
-            [
-                "hfe",
-                "part",
-                "psf",
-                "level",
-                "justification",
-                "description",
-                "evidence",
-                "multiplier",
-                "mode",
-                "edition",
-                "category justification",
-                "floor waiver",
-                "subtask",
-                "subtask name",
-                "start",
-                "end",
-                "aggregate",
-                "aggregate justification",
-                "status",
-            ],
-            from exported in source.Sheets()
-            let sheet = exported.Worksheet
-            from subtask in sheet.Subtasks.Prepend(null)
-            from slot in sheet.Slots(subtask?.Id)
-            let picks = slot.Rating is not null
-                && slot.Psf.FindLevel(slot.Rating.Level)!.RangeFor(slot.Part, sheet.Category!.Mode) is not null
-            select new object?[]
-            {
-                exported.Hfe,
-                slot.Part.Id(),
-                slot.Psf.Id,
-                slot.Rating?.Level ?? RatingsTable.NotRated,
-                slot.Rating?.Justification,
-                sheet.Description,
-                string.Join('\n', slot.Rating?.Evidence ?? []),
-                picks ? slot.Rating!.Multiplier : null,
-                sheet.Category!.Mode.Id(),
-                sheet.Edition,
-                sheet.Category!.Justification,
-                sheet.FloorWaiver,
-                subtask?.Id,
-                subtask?.Name,
-                subtask?.Start,
-                subtask?.End,
-                sheet.Adoption?.Aggregate.Id(),
-                sheet.Adoption?.Justification,
-                exported.Status,
-            }
-        );
+    public static Sheet CutSets(ExportSource source, CutSetRanking ranking, CancellationToken cancel)
+    {
+        Column<CutSetResult>[] columns =
+        [
+            new("id", cutSet => cutSet.Id),
+            new("group", cutSet => cutSet.Group),
+            new("initiator", cutSet => cutSet.Initiator),
+            new("events", cutSet => string.Join(" * ", cutSet.Events)),
+            new("joint hep", cutSet => cutSet.JointHep),
+            new("joint hep before floor", cutSet => cutSet.JointHepBeforeFloor),
+            new("value", cutSet => cutSet.Value),
+        ];
+        return Sheet.Stamped(source, "Cut sets", columns, UntilCancelled(ranking.From(0), cancel));
+    }
 
-    public static Sheet CutSets(ExportSource source, CutSetRanking ranking, CancellationToken cancel) =>
-        Stamped(
-            source,
-            "Cut sets",
-            ["id", "group", "initiator", "events", "joint hep", "joint hep before floor", "value"],
-            ranking
-                .From(0)
-                .Select(row =>
-                {
-                    cancel.ThrowIfCancellationRequested();
-                    return new object?[]
-                    {
-                        row.Id,
-                        row.Group,
-                        row.Initiator,
-                        string.Join(" * ", row.Events),
-                        row.JointHep,
-                        row.JointHepBeforeFloor,
-                        row.Value,
-                    };
-                })
-        );
+    private static IEnumerable<CutSetResult> UntilCancelled(IEnumerable<CutSetResult> cutSets, CancellationToken cancel)
+    {
+        foreach (var cutSet in cutSets)
+        {
+            cancel.ThrowIfCancellationRequested();
+            yield return cutSet;
+        }
+    }
 
-    private static Sheet Analyses(ExportSource source) =>
-        Stamped(
-            source,
-            "Analyses",
-            [
-                "hfe",
-                "description",
-                "status",
-                "revision",
-                "hep",
-                "diagnosis hep",
-                "action hep",
-                "before floor",
-                "5th percentile",
-                "95th percentile",
-                "imported hep",
-                "edition",
-                "adjustment",
-                "combine",
-            ],
-            from exported in source.Sheets()
-            let sheet = exported.Worksheet
-            let result = source.Basis == Basis.Imported ? null : sheet.Quantify()
-            let spread = Uncertainty.Of(exported.Hep)
-            select new object?[]
-            {
-                exported.Hfe,
-                sheet.Description,
-                exported.Status,
-                exported.Revision,
-                exported.Hep,
-                result?.Diagnosis?.Hep,
-                result?.Action?.Hep,
-                result?.BeforeFloor,
-                spread.P05,
-                spread.P95,
-                source.Catalog.Find(exported.Hfe.Value)?.Probability,
-                sheet.Edition,
-                result is null ? null : sheet.Settings.Adjustment.Id(),
-                result is null ? null : sheet.Settings.Combine.Id(),
-            }
-        );
+    private static Sheet Analyses(ExportSource source)
+    {
+        Column<AnalysisRow>[] columns =
+        [
+            new("hfe", row => row.Exported.Hfe),
+            new("description", row => row.Exported.Worksheet.Description),
+            new("status", row => row.Exported.Status),
+            new("revision", row => row.Exported.Revision),
+            new("hep", row => row.Exported.Hep),
+            new("diagnosis hep", row => row.Result?.Diagnosis?.Hep),
+            new("action hep", row => row.Result?.Action?.Hep),
+            new("before floor", row => row.Result?.BeforeFloor),
+            new("5th percentile", row => row.Spread.P05),
+            new("95th percentile", row => row.Spread.P95),
+            new("imported hep", row => source.Catalog.Find(row.Exported.Hfe.Value)?.Probability),
+            new("edition", row => row.Exported.Worksheet.Edition),
+            new("adjustment", row => row.Settings?.Adjustment.Id()),
+            new("combine", row => row.Settings?.Combine.Id()),
+        ];
+        var rows = source.Sheets().Select(exported => AnalysisRow.Of(exported, source.Basis));
+        return Sheet.Stamped(source, "Analyses", columns, rows);
+    }
 
-    private static Sheet Dependence(ExportSource source) =>
-        Stamped(
-            source,
-            "Dependence",
-            ["hfe", "predecessor", "dependence", "conditional hep", "answers", "exempt sequences", "justification"],
-            from exported in source.Sheets()
-            from link in exported.Worksheet.Dependences
-            select new object?[]
-            {
-                exported.Hfe,
-                link.Predecessor,
-                link.Level.Id(),
-                source.Basis == Basis.Imported ? exported.Hep : link.Level.Conditional(exported.Hep),
-                link.Answers is null ? null : WorksheetChanges.Words(link.Answers),
-                string.Join(", ", link.ExemptSequences),
-                link.Justification,
-            }
-        );
+    private static Sheet Dependence(ExportSource source)
+    {
+        Column<(ExportedSheet Exported, Assessment Link)>[] columns =
+        [
+            new("hfe", row => row.Exported.Hfe),
+            new("predecessor", row => row.Link.Predecessor),
+            new("dependence", row => row.Link.Level.Id()),
+            new("conditional hep", row => ConditionalHep(row.Exported, row.Link, source.Basis)),
+            new("answers", row => row.Link.Answers is null ? null : WorksheetChanges.Words(row.Link.Answers)),
+            new("exempt sequences", row => string.Join(", ", row.Link.ExemptSequences)),
+            new("justification", row => row.Link.Justification),
+        ];
+        var rows = from exported in source.Sheets() from link in exported.Worksheet.Dependences select (exported, link);
+        return Sheet.Stamped(source, "Dependence", columns, rows);
+    }
 
-    private static Sheet Combinations(ExportSource source) =>
-        Stamped(
-            source,
-            "Combinations",
-            [
-                "list",
-                "hfes",
-                "number of cut sets",
-                "independent hep",
-                "joint hep before floor",
-                "joint hep",
-                "floor",
-                "value",
-                "share of total",
-                "unassessed pairs",
-            ],
-            from list in source.Lists
-            from c in Combination.All(list.Results, list.Results.Valuation)
-            select new object?[]
-            {
-                list.List.Name,
-                string.Join(" * ", c.Hfes),
-                c.CutSets,
-                c.IndependentHep,
-                c.JointHepBeforeFloor,
-                c.JointHep,
-                c.Waived ? "waived"
-                : c.Floored ? "binds"
-                : null,
-                c.Value,
-                c.Share,
-                c.UnassessedPairs.Length,
-            }
-        );
+    // An imported HEP already holds its dependence.
+    private static double ConditionalHep(ExportedSheet exported, Assessment link, Basis basis) =>
+        basis == Basis.Imported ? exported.Hep : link.Level.Conditional(exported.Hep);
+
+    private static Sheet Combinations(ExportSource source)
+    {
+        Column<(ListRevision List, Combination Combination)>[] columns =
+        [
+            new("list", row => row.List.Name),
+            new("hfes", row => string.Join(" * ", row.Combination.Hfes)),
+            new("number of cut sets", row => row.Combination.CutSets),
+            new("independent hep", row => row.Combination.IndependentHep),
+            new("joint hep before floor", row => row.Combination.JointHepBeforeFloor),
+            new("joint hep", row => row.Combination.JointHep),
+            new("floor", row => FloorOf(row.Combination)),
+            new("value", row => row.Combination.Value),
+            new("share of total", row => row.Combination.Share),
+            new("unassessed pairs", row => row.Combination.UnassessedPairs.Length),
+        ];
+        var rows =
+            from quantified in source.Lists
+            from combination in Combination.All(quantified.Results, quantified.Results.Valuation)
+            select (quantified.List, combination);
+        return Sheet.Stamped(source, "Combinations", columns, rows);
+    }
+
+    private static string? FloorOf(Combination combination) =>
+        combination switch
+        {
+            { Waived: true } => "waived",
+            { Floored: true } => "binds",
+            _ => null,
+        };
 
     private static Sheet History(ExportSource source)
     {
-        IEnumerable<object?[]> Rows()
-        {
-            CaseView? view = null;
-            foreach (var entry in source.Timeline.Entries)
-            {
-                view = CaseView.Evolve(view, entry.Event);
-                var (analysis, fact) = (entry.Event.Hfe is { } hfe ? view.Analyses[hfe] : null, entry.Event.Fact);
-                yield return
-                [
-                    entry.Sequence,
-                    fact.At.Iso(),
-                    fact.By,
-                    analysis?.Hfe,
-                    fact.TypeName(),
-                    fact.Describe(),
-                    fact.Why(),
-                    analysis?.Hep,
-                ];
-            }
-        }
-
-        return new("History", ["sequence", "at", "by", "hfe", "type", "what", "why", "hep after"], Rows());
+        Column<HistoryRow>[] columns =
+        [
+            new("sequence", row => row.Sequence),
+            new("at", row => row.Fact.At.Iso()),
+            new("by", row => row.Fact.By),
+            new("hfe", row => row.AnalysisAfter?.Hfe),
+            new("type", row => row.Fact.TypeName()),
+            new("what", row => row.Fact.Describe()),
+            new("why", row => row.Fact.Why()),
+            new("hep after", row => row.AnalysisAfter?.Hep),
+        ];
+        return Sheet.Of("History", columns, Replay(source.Timeline));
     }
 
-    private static Sheet About(ExportSource source) =>
-        new(
-            "About",
-            ["item", "value"],
-            [
-                ["source", source.Stamp],
-                ["title", source.View.Case.Details.Title],
-                ["plant", source.View.Case.Details.Plant],
-                ["chain head", source.Timeline.Entries[^1].Hash],
-                .. source
-                    .Lists.Where(list => list.List.HasTotal)
-                    .Select(list => new object?[] { $"total of {list.List.Name}", list.Results.Total }),
-            ]
-        );
-
-    // On every row, since rows get sorted, filtered and pasted elsewhere.
-    private static Sheet Stamped(ExportSource source, string name, string[] header, IEnumerable<object?[]> rows)
+    private static IEnumerable<HistoryRow> Replay(Timeline timeline)
     {
-        object?[] stamp = [source.Basis.Id(), source.AsOf.Iso()];
-        return new(name, [.. header, "basis", "as of"], rows.Select(row => (object?[])[.. row, .. stamp]));
+        CaseView? view = null;
+        foreach (var entry in timeline.Entries)
+        {
+            view = CaseView.Evolve(view, entry.Event);
+            var hfe = entry.Event.Hfe;
+            var analysis = hfe is null ? null : view.Analyses[hfe];
+            yield return new HistoryRow(entry.Sequence, entry.Event.Fact, analysis);
+        }
     }
+
+    private static Sheet About(ExportSource source)
+    {
+        List<object?[]> rows =
+        [
+            ["source", source.Stamp],
+            ["title", source.View.Case.Details.Title],
+            ["plant", source.View.Case.Details.Plant],
+            ["chain head", source.Timeline.Entries[^1].Hash],
+        ];
+        foreach (var (list, results) in source.Lists)
+        {
+            if (list.HasTotal)
+                rows.Add([$"total of {list.Name}", results.Total]);
+        }
+        return new Sheet("About", ["item", "value"], rows);
+    }
+
+    /// <summary>An imported HEP was not calculated here, so it has no result and no settings.</summary>
+    private sealed record AnalysisRow(ExportedSheet Exported, HepResult? Result, Uncertainty Spread)
+    {
+        public MethodSettings? Settings => Result is null ? null : Exported.Worksheet.Settings;
+
+        public static AnalysisRow Of(ExportedSheet exported, Basis basis)
+        {
+            var result = basis == Basis.Imported ? null : exported.Worksheet.Quantify();
+            return new AnalysisRow(exported, result, Uncertainty.Of(exported.Hep));
+        }
+    }
+
+    private readonly record struct HistoryRow(long Sequence, Fact Fact, Analysis? AnalysisAfter);
 }

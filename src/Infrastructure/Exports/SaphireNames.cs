@@ -23,7 +23,12 @@ internal static class SaphireNames
             _ => level.Name.Replace(",", ""),
         };
 
-    public static string Of(DependenceAnswers answers) =>
-        $"{(answers.SameCrew ? "Same" : "Different")} Crew, {(answers.CloseInTime ? "" : "Not ")}Close in Time, "
-        + $"{(answers.SameLocation ? "Same" : "Different")} Location, {(answers.AdditionalCues ? "" : "No ")}Additional Cues, ";
+    public static string Of(DependenceAnswers answers)
+    {
+        var crew = answers.SameCrew ? "Same Crew" : "Different Crew";
+        var time = answers.CloseInTime ? "Close in Time" : "Not Close in Time";
+        var location = answers.SameLocation ? "Same Location" : "Different Location";
+        var cues = answers.AdditionalCues ? "Additional Cues" : "No Additional Cues";
+        return $"{crew}, {time}, {location}, {cues}, ";
+    }
 }

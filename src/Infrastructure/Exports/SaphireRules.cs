@@ -7,81 +7,102 @@ internal static class SaphireRules
 {
     private const int NamesPerLine = 4;
 
-    public static IEnumerable<string> Project(RulePlan plan, string project, ExportSource source) =>
-        [
-            $"{project}=",
-            $"| Sparhawk: {source.Stamp}",
-            "| Add these rules after the project's own. Do not replace those with this file.",
-            .. source.View.Case.Substitutions.Select(rule =>
-                $"{RulesFile.Remark} {rule.Given} {rule.Replaced} {rule.StandIn}"
-            ),
-            "",
-            "| Dependence: one chain for each dependent HFE, its strongest level first.",
-            .. plan.Chains.SelectMany(Chain),
-            "",
-            "| The joint floor: each rule takes a cut set with exactly these HFEs.",
-            .. plan.Floors.SelectMany(floor => Chain([floor])),
-        ];
+    public static IEnumerable<string> Project(RulePlan plan, string project, ExportSource source)
+    {
+        yield return $"{project}=";
+        yield return $"| Sparhawk: {source.Stamp}";
+        yield return "| Add these rules after the project's own. Do not replace those with this file.";
+        foreach (var rule in source.View.Case.Substitutions)
+            yield return $"{RulesFile.Remark} {rule.Given} {rule.Replaced} {rule.StandIn}";
 
-    public static IEnumerable<string> Sequences(RulePlan plan, string project) =>
-        from marker in plan.Markers
-        where marker.Key.Contains(':')
-        from line in new[]
+        yield return "";
+        yield return "| Dependence: one chain for each dependent HFE, its strongest level first.";
+        foreach (var line in plan.Chains.SelectMany(Chain))
+            yield return line;
+
+        yield return "";
+        yield return "| The joint floor: each rule takes a cut set with exactly these HFEs.";
+        foreach (var line in plan.Floors.SelectMany(floor => Chain([floor])))
+            yield return line;
+    }
+
+    public static IEnumerable<string> Sequences(RulePlan plan, string project)
+    {
+        foreach (var (group, marker) in plan.Markers)
         {
-            $"{project}, {string.Join(", ", marker.Key.Split(':', 2))}=",
-            "if always then",
-            $"   AddEvent = {marker.Value};",
-            "endif",
-            MarD.EndOfBlock,
-        }
-        select line;
+            // Only a group that is named "event tree:sequence" is one of SAPHIRE's sequences.
+            if (group.Split(':', 2) is not [var eventTree, var sequence])
+                continue;
 
-    public static IEnumerable<string> ReadMe(ExportSource source, RulePlan plan) =>
+            yield return $"{project}, {eventTree}, {sequence}=";
+            yield return "if always then";
+            yield return $"   AddEvent = {marker};";
+            yield return "endif";
+            yield return MarD.EndOfBlock;
+        }
+    }
+
+    public static IEnumerable<string> ReadMe(ExportSource source, RulePlan plan)
+    {
+        var steps = source.Screening is null ? LoadingSteps(plan) : ScreeningSteps();
+        return
         [
             $"# {source.Stamp}",
             "",
-            "These files follow the layout of SAPHIRE 8.2's own exports. They have not been loaded into SAPHIRE by Sparhawk's authors:",
+            "These files follow the layout of SAPHIRE 8.2's own exports. "
+                + "They have not been loaded into SAPHIRE by Sparhawk's authors:",
             "try them on a copy of the project first.",
             "",
-            .. source.Screening is not null
-                ? new[]
-                {
-                    "1. Load the .BED, .BEI and .BEH files into a copy of the project, and solve it.",
-                    "2. Import only the new cut set file into the case. Its HFEs then keep the case's values, not the screening ones.",
-                }
-                :
-                [
-                    "1. Load the .BED, .BEI and .BEH files.",
-                    "2. Paste the rules of the .FAY file after the project's own. Loading that file would replace them.",
-                    plan.Markers.Count == 0
-                        ? ""
-                        : "3. Add the rules of the .SQY file to their sequences. They must run before the project's rules.\r\n",
-                    "An event whose HEP SAPHIRE might compute otherwise from its worksheet has calculation type 1, so that the value here stands.",
-                    "The floor rules cover the combinations in the case's lists. Import a new solution and export again to cover new ones.",
-                ],
+            .. steps,
         ];
+    }
 
-    private static IEnumerable<string> Chain(IReadOnlyList<Branch> chain) =>
-        [
-            .. chain.SelectMany(
-                (branch, i) =>
-                    (string[])
-                        [
-                            $"{(i == 0 ? "if" : "elseif")} {Condition(branch)} then",
-                            .. branch.Delete.Select(name => $"   DeleteEvent = {name};"),
-                            $"   AddEvent = {branch.Add};",
-                        ]
-            ),
-            "endif",
-        ];
+    private static IEnumerable<string> LoadingSteps(RulePlan plan)
+    {
+        yield return "1. Load the .BED, .BEI and .BEH files.";
+        yield return "2. Paste the rules of the .FAY file after the project's own. "
+            + "Loading that file would replace them.";
+        if (plan.Markers.Count > 0)
+        {
+            yield return "3. Add the rules of the .SQY file to their sequences. "
+                + "They must run before the project's rules.";
+        }
 
-    private static string Condition(Branch branch) =>
-        string.Join(
-            " *\r\n   ",
-            branch
-                .Required.Concat(branch.OneOf.Select(names => $"({string.Join(" + ", names)})"))
-                .Concat(branch.Absent.Select(name => $"~{name}"))
-                .Chunk(NamesPerLine)
-                .Select(names => string.Join(" * ", names))
-        );
+        yield return "";
+        yield return "An event whose HEP SAPHIRE might compute otherwise from its worksheet has calculation type 1, "
+            + "so that the value here stands.";
+        yield return "The floor rules cover the combinations in the case's lists. "
+            + "Import a new solution and export again to cover new ones.";
+    }
+
+    private static IEnumerable<string> ScreeningSteps()
+    {
+        yield return "1. Load the .BED, .BEI and .BEH files into a copy of the project, and solve it.";
+        yield return "2. Import only the new cut set file into the case. "
+            + "Its HFEs then keep the case's values, not the screening ones.";
+    }
+
+    private static IEnumerable<string> Chain(IReadOnlyList<Branch> chain)
+    {
+        foreach (var (index, branch) in chain.Index())
+        {
+            var keyword = index == 0 ? "if" : "elseif";
+            yield return $"{keyword} {Condition(branch)} then";
+            foreach (var name in branch.Delete)
+                yield return $"   DeleteEvent = {name};";
+            yield return $"   AddEvent = {branch.Add};";
+        }
+        yield return "endif";
+    }
+
+    // In SAPHIRE's language * is "and", + is "or", and ~ is "without".
+    private static string Condition(Branch branch)
+    {
+        var alternatives = branch.OneOf.Select(names => "(" + string.Join(" + ", names) + ")");
+        var absences = branch.Absent.Select(name => $"~{name}");
+        string[] terms = [.. branch.Required, .. alternatives, .. absences];
+
+        var lines = terms.Chunk(NamesPerLine).Select(line => string.Join(" * ", line));
+        return string.Join(" *\r\n   ", lines);
+    }
 }

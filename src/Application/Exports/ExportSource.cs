@@ -1,0 +1,77 @@
+namespace Sparhawk.Application.Exports;
+
+/// <summary>An analysis as it counts on the exported basis.</summary>
+public sealed record ExportedSheet(HfeName Hfe, Worksheet Worksheet, double Hep, string Status, int? Revision);
+
+/// <summary>
+/// A case on one basis at one moment. With <see cref="Screening"/>, every HFE goes out at that value or above.
+/// </summary>
+public sealed record ExportSource(
+    Timeline Timeline,
+    Catalog Catalog,
+    Basis Basis,
+    DateTime AsOf,
+    IReadOnlyList<(ListRevision List, Quantification Results)> Lists,
+    double? Screening = null,
+    bool Deviates = false
+)
+{
+    public CaseView View => Timeline.Now;
+
+    public string Stamp
+    {
+        get
+        {
+            var stamp = $"Case {View.Case.Key}, {Basis.Id()} basis, as of {AsOf.Iso()}";
+            if (Screening is { } screening)
+                return $"{stamp}, HFEs screened at {Numbers.Sci(screening)}";
+
+            return stamp;
+        }
+    }
+
+    public string FileName(string what, string extension)
+    {
+        var content = Screening is null ? what : $"{what}-screening";
+        var moment = AsOf.ToString("yyyyMMdd'T'HHmmss'Z'");
+        return $"{View.Case.Key}-{content}-{Basis.Id()}-{moment}.{extension}";
+    }
+
+    public IEnumerable<ExportedSheet> Sheets() => Basis == Basis.Imported ? ImportedSheets() : SheetsInForce();
+
+    private IEnumerable<ExportedSheet> ImportedSheets()
+    {
+        var readable = Catalog.Worksheets.Where(sheet => sheet.Unreadable is null);
+        foreach (var sheet in readable)
+        {
+            var description = Catalog.Find(sheet.Hfe.Value)?.Description ?? "";
+            var worksheet = sheet.Worksheet with { Description = description };
+            yield return new ExportedSheet(
+                Hfe: sheet.Hfe,
+                Worksheet: worksheet,
+                Hep: sheet.StoredHep!.Value,
+                Status: "imported",
+                Revision: null
+            );
+        }
+    }
+
+    private IEnumerable<ExportedSheet> SheetsInForce()
+    {
+        foreach (var analysis in View.Active())
+        {
+            if (View.InForce(analysis.Hfe, Basis) is not { } inForce)
+                continue;
+
+            var status = Basis == Basis.Signed ? Status.Signed : analysis.Status;
+            var revision = Basis == Basis.Signed ? analysis.Signed!.Revision : analysis.Revision;
+            yield return new ExportedSheet(
+                Hfe: analysis.Hfe,
+                Worksheet: inForce.Worksheet,
+                Hep: inForce.Hep,
+                Status: status.Id(),
+                Revision: revision
+            );
+        }
+    }
+}
