@@ -1,3 +1,5 @@
+using Microsoft.AspNetCore.WebUtilities;
+
 namespace Sparhawk.Api.Pages;
 
 /// <summary>The addresses of pages. The API's are the same under <see cref="Api"/>.</summary>
@@ -15,11 +17,13 @@ public static class Links
     public static string Hfe(HfeName hfe) => $"/hfes/{Uri.EscapeDataString(hfe.Value)}";
 
     /// <summary>Adds the parameters that have a value.</summary>
-    public static string With(this string url, params (string Name, object? Value)[] parameters) =>
-        Microsoft.AspNetCore.WebUtilities.QueryHelpers.AddQueryString(
-            url,
-            parameters
-                .Select(p => KeyValuePair.Create(p.Name, p.Value?.ToString()))
-                .Where(pair => !string.IsNullOrEmpty(pair.Value))
-        );
+    public static string With(this string url, params (string Name, object? Value)[] parameters)
+    {
+        var texts = parameters.Select(parameter => KeyValuePair.Create(parameter.Name, parameter.Value?.ToString()));
+        var given = texts.Where(text => !string.IsNullOrEmpty(text.Value));
+        return QueryHelpers.AddQueryString(url, given);
+    }
+
+    /// <summary>The anchor of one rating on a worksheet.</summary>
+    internal static string RatingAnchor(Part part, string psf) => $"{part.Id()}.{psf}";
 }

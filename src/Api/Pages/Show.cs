@@ -29,17 +29,21 @@ public static class Show
             _ => $"{share * 100:0}%",
         };
 
-    public static string Relative(double? change, double? of) =>
-        of > 0 && change / of is { } share
-            ? share switch
-            {
-                0 => "0%",
-                >= 9 => $"×{share + 1:#,0}",
-                > -0.00005 and < 0.00005 => "under 0.01%",
-                _ =>
-                    $"{(share > 0 ? "+" : "−")}{Math.Abs(share * 100).ToString(Math.Abs(share) switch { >= 0.1 => "0", >= 0.01 => "0.0", _ => "0.00" })}%",
-            }
-            : "–";
+    /// <summary>A change as a signed percentage, or as a factor once it makes the value ten times as large.</summary>
+    public static string Relative(double? change, double? of)
+    {
+        if (change is null || of is not > 0)
+            return "–";
+
+        var share = change.Value / of.Value;
+        return share switch
+        {
+            0 => "0%",
+            >= 9 => $"×{share + 1:#,0}",
+            > -0.00005 and < 0.00005 => "under 0.01%",
+            _ => SignedPercent(share),
+        };
+    }
 
     public static string Ratio(double? value) =>
         value switch
@@ -52,16 +56,20 @@ public static class Show
 
     public static string When(DateTime? at) => at?.ToString("yyyy-MM-dd HH:mm") ?? "";
 
-    public static string Wait(DateTime since) =>
-        (DateTime.UtcNow - since) switch
-        {
-            { TotalHours: < 1 } => "under an hour",
-            { TotalDays: < 2 } span => Text.Count((int)span.TotalHours, "hour"),
-            var span => Text.Count((int)span.TotalDays, "day"),
-        };
+    public static string Wait(DateTime since)
+    {
+        var wait = DateTime.UtcNow - since;
+        if (wait.TotalHours < 1)
+            return "under an hour";
 
-    public static string Sentence(string id) =>
-        id is "" ? "" : char.ToUpperInvariant(id[0]) + id[1..].Replace('-', ' ');
+        if (wait.TotalDays < 2)
+            return Text.Count((int)wait.TotalHours, "hour");
+
+        return Text.Count((int)wait.TotalDays, "day");
+    }
+
+    /// <summary>An id as the start of a sentence: <c>in-review</c> becomes "In review".</summary>
+    public static string Sentence(string id) => id is "" ? "" : char.ToUpperInvariant(id[0]) + Unhyphenated(id[1..]);
 
     public static string Words<T>(T value)
         where T : struct, Enum => value is ListKind.OpenPsa ? "Open-PSA" : Sentence(value.Id());
@@ -77,4 +85,36 @@ public static class Show
 
     /// <summary>For a data attribute, in which Razor encodes it.</summary>
     public static string Data<T>(T value) => JsonSerializer.Serialize(value, Json.Wire);
+
+    internal static string Capitalized(string text) => char.ToUpperInvariant(text[0]) + text[1..];
+
+    internal static string Unhyphenated(string id) => id.Replace('-', ' ');
+
+    /// <summary>Where on a worksheet a rating is, such as "Action complexity of subtask 2".</summary>
+    internal static string Place(Part? part, string psf, string? subtask) =>
+        Sentence(WorksheetChanges.Place(part, psf, subtask));
+
+    internal static string RolesOf(Account account) => string.Join(", ", account.Roles.Select(Words));
+
+    internal static string WhoIsAwaited(QueueItem item) =>
+        item.Status switch
+        {
+            Status.InReview => item.Assignee ?? "any reviewer",
+            Status.Reviewed => "a manager",
+            Status.Draft => string.Join(", ", item.Contributors),
+            _ => "nobody",
+        };
+
+    private static string SignedPercent(double share)
+    {
+        var sign = share > 0 ? "+" : "−";
+        var format = Math.Abs(share) switch
+        {
+            >= 0.1 => "0",
+            >= 0.01 => "0.0",
+            _ => "0.00",
+        };
+        var percent = Math.Abs(share * 100).ToString(format);
+        return $"{sign}{percent}%";
+    }
 }

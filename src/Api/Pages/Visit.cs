@@ -3,7 +3,10 @@ using Sparhawk.Api.Hosting;
 
 namespace Sparhawk.Api.Pages;
 
-/// <summary>What a page needs of its request: who is looking, at what, on which basis and as of when. Pages send the same requests as routes.</summary>
+/// <summary>
+/// What a page needs of its request: who is looking, at what, on which basis and as of when. Pages send the same
+/// requests as routes.
+/// </summary>
 public sealed class Visit(
     IHttpContextAccessor accessor,
     ISender sender,
@@ -41,20 +44,39 @@ public sealed class Visit(
     /// <summary>Whether the page shows the past, which cannot be changed.</summary>
     public bool IsPast => (AsOf ?? this["version"]) is not null;
 
+    /// <summary>This page, as it is now.</summary>
+    internal string HereAndNow => Here(("asOf", null), ("version", null));
+
     /// <summary>A query parameter, or null if it is absent or blank.</summary>
-    public string? this[string name] =>
-        context.Request.Query[name].LastOrDefault() is { } value && !string.IsNullOrWhiteSpace(value)
-            ? value.Trim()
-            : null;
+    public string? this[string name]
+    {
+        get
+        {
+            var value = context.Request.Query[name].LastOrDefault();
+            return string.IsNullOrWhiteSpace(value) ? null : value.Trim();
+        }
+    }
 
-    public int? Number(string name) =>
-        this[name] is not { } text ? null
-        : int.TryParse(text, out var value) ? value
-        : throw new BadInputException(name, "must be a whole number.");
+    public int? Number(string name)
+    {
+        var text = this[name];
+        if (text is null)
+            return null;
 
-    public bool May(params Role[] roles) => !IsPast && Me is { } me && roles.Any(me.Is);
+        if (!int.TryParse(text, out var number))
+            throw new BadInputException(name, "must be a whole number.");
+
+        return number;
+    }
+
+    /// <summary>Whether the visitor can act in any of these roles. Nobody can act on the past.</summary>
+    public bool May(params Role[] roles) => !IsPast && Me is not null && roles.Any(Me.Is);
 
     public bool MayEdit(AnalysisView view) => May(Role.Analyst) && view.Status == Status.Draft;
+
+    /// <summary>Nobody reviews what they helped to write.</summary>
+    internal bool MayReview(ImmutableArray<string> contributors) =>
+        May(Role.Reviewer) && !contributors.Contains(Me!.Username);
 
     public Task<T> AskAsync<T>(IRequest<T> request) => sender.Send(request, context.RequestAborted);
 
@@ -67,9 +89,10 @@ public sealed class Visit(
     public async Task<Dictionary<HfeName, Status>> StatusesAsync()
     {
         var statuses = new Dictionary<HfeName, Status>();
-        for (var cursor = ""; cursor is not null; )
+        var cursor = "";
+        while (cursor is not null)
         {
-            var page = await AskAsync(new ListAnalyses(Case, AsOf, null, cursor));
+            var page = await AskAsync(new ListAnalyses(Case, AsOf, Cursor: cursor));
             foreach (var view in page.Items)
                 statuses[view.Hfe] = view.Status;
             cursor = page.Next;
@@ -78,43 +101,45 @@ public sealed class Visit(
     }
 
     /// <summary>Whether the page is about the total of a list that has none.</summary>
-    public async Task<bool> NeedsGroupAsync() =>
-        (this["group"] ?? this["combination"] ?? this["cutSet"]) is null
-        && (await CaseAsync()).Lists.Any(list =>
-            !list.HasTotal && list.Name.Equals(List, StringComparison.OrdinalIgnoreCase)
-        );
+    public async Task<bool> NeedsGroupAsync()
+    {
+        var partOfList = this["group"] ?? this["combination"] ?? this["cutSet"];
+        if (partOfList is not null)
+            return false;
+
+        var info = await CaseAsync();
+        return info.Lists.Any(list => !list.HasTotal && list.Name.Equals(List, StringComparison.OrdinalIgnoreCase));
+    }
 
     /// <summary>A link that keeps the basis and the moment.</summary>
     public string Keep(string url) => url.With(("basis", Basis), ("asOf", AsOf));
 
     /// <summary>This page, with some parameters changed.</summary>
-    public string Here(params (string Name, object? Value)[] changes) =>
-        Path.With([.. Others([.. changes.Select(change => change.Name)]), .. changes]);
+    public string Here(params (string Name, object? Value)[] changes)
+    {
+        var changedNames = changes.Select(change => change.Name).ToArray();
+        return Path.With([.. Others(changedNames), .. changes]);
+    }
 
-    /// <summary>The parameters that a form which sets <paramref name="names"/> must pass on. Paging starts again.</summary>
-    public IEnumerable<(string Name, object? Value)> Others(params string[] names) =>
-        context
-            .Request.Query.Keys.Except([.. names, "cursor"])
-            .Select(name => (name, (object?)this[name]))
-            .Where(pair => pair.Item2 is not null);
+    /// <summary>
+    /// The parameters that a form which sets <paramref name="names"/> must pass on. Paging starts again.
+    /// </summary>
+    public IEnumerable<(string Name, object? Value)> Others(params string[] names)
+    {
+        var otherNames = context.Request.Query.Keys.Except([.. names, "cursor"]);
+        foreach (var name in otherNames)
+        {
+            if (this[name] is { } value)
+                yield return (name, value);
+        }
+    }
+
+    /// <summary>Whether an address leads to this page, whatever its query.</summary>
+    internal bool IsAt(string url)
+    {
+        var path = Uri.UnescapeDataString(url.Split('?')[0]);
+        return path.Equals(Uri.UnescapeDataString(Path), StringComparison.OrdinalIgnoreCase);
+    }
 
     private string Route(string name) => context.Request.RouteValues[name] as string ?? "";
 }
-
-/// <summary>Where a page stands in a collection.</summary>
-public sealed record Pager(int Size, int Shown, long Total, bool Exact, string? Next)
-{
-    public static Pager Of<T>(Page<T> page, int size) =>
-        new(size, page.Items.Count, page.Total, page.TotalIsExact, page.Next);
-}
-
-/// <summary>A form of one text and one button, which is what most steps of a review are.</summary>
-public sealed record TextForm(
-    string Api,
-    int? Version,
-    string Field,
-    string Label,
-    string Button,
-    string? Value = null,
-    bool Primary = false
-);
