@@ -1,0 +1,101 @@
+using Sparhawk.Api.Demo;
+
+namespace Sparhawk.Api.Pages.Analyses;
+
+/// <summary>Where an analysis stands on its way to a signature, and which steps are open to the visitor.</summary>
+internal sealed class NextStep(Visit visit, AnalysisView analysis, IReadOnlyList<Account>? reviewers)
+{
+    public AnalysisView Analysis => analysis;
+
+    /// <summary>Those to whom the review can be assigned. Null unless the visitor may assign it.</summary>
+    public IReadOnlyList<Account>? Reviewers => reviewers;
+
+    public string Heading =>
+        analysis.Status switch
+        {
+            Status.Draft => "Next: submit",
+            Status.InReview => "Next: review",
+            Status.Reviewed => "Next: sign off",
+            Status.Signed => "Signed",
+            _ => "Withdrawn",
+        };
+
+    public string Assignment => analysis.Assignee is null ? "not assigned" : $"assigned to {analysis.Assignee}";
+
+    public bool HasOpenFindings => analysis.Findings.Any(finding => finding.Status != FindingStatus.Closed);
+
+    public bool MayReview => visit.MayReview(analysis.Contributors);
+
+    public bool MaySign => visit.May(Role.Manager) && !IsContributor;
+
+    public bool MayReturn =>
+        analysis.Status is Status.InReview or Status.Reviewed && visit.May(Role.Reviewer, Role.Manager);
+
+    public bool MayReopen =>
+        analysis.Status is Status.Signed or Status.Withdrawn && visit.May(Role.Analyst, Role.Manager);
+
+    public bool MayWithdraw
+    {
+        get
+        {
+            if (analysis.Status == Status.Withdrawn)
+                return false;
+
+            var wasNeverSigned = analysis.SignOff is null;
+            return visit.May(Role.Manager) || (wasNeverSigned && visit.May(Role.Analyst));
+        }
+    }
+
+    /// <summary>Whether the visitor has the role to review or sign it, but helped to write it.</summary>
+    public bool IsBarredAsContributor => IsContributor && MayReturn;
+
+    public bool SignsWithPassword => visit.Me!.ExternalId is null;
+
+    /// <summary>An account without a password proves who it is by signing in afresh at its organization.</summary>
+    public bool MustConfirmIdentity => !SignsWithPassword && !visit.IsFresh;
+
+    public string ConfirmIdentityUrl => "/sign-in/oidc".With(("fresh", "true"), ("returnUrl", visit.Path));
+
+    public string PasswordLabel => visit.Settings.Demo ? $"Your password ({DemoStore.Password})" : "Your password";
+
+    public TextForm ReviewForm =>
+        new(
+            Api: $"POST {analysis.ApiUrl()}/review",
+            Version: analysis.Version,
+            Field: "statement",
+            Label: "Review statement",
+            Button: "Record the review",
+            Primary: true
+        );
+
+    public TextForm ReturnForm =>
+        ReasonForm(route: "return", label: "Reason for returning it", button: "Return to draft");
+
+    public TextForm ReopenForm => ReasonForm(route: "reopen", label: "Reason for reopening it", button: "Reopen");
+
+    public TextForm WithdrawForm =>
+        ReasonForm(route: "withdraw", label: "Reason for taking it out of every result", button: "Withdraw");
+
+    private bool IsContributor => analysis.Contributors.Contains(visit.Me!.Username);
+
+    public static async Task<NextStep> LoadAsync(Visit visit, AnalysisView analysis)
+    {
+        var mayAssign = analysis.Status == Status.InReview && visit.May(Role.Reviewer, Role.Manager);
+        if (!mayAssign)
+            return new NextStep(visit, analysis, reviewers: null);
+
+        var users = await visit.AskAsync(new ListUsers());
+        var activeReviewers = users.Items.Where(user => user.Is(Role.Reviewer) && !user.Disabled);
+        var independentReviewers = activeReviewers.Where(user => !analysis.Contributors.Contains(user.Username));
+        return new NextStep(visit, analysis, [.. independentReviewers]);
+    }
+
+    private TextForm ReasonForm(string route, string label, string button) =>
+        new(
+            Api: $"POST {analysis.ApiUrl()}/{route}",
+            Version: analysis.Version,
+            Field: "reason",
+            Label: label,
+            Button: button
+        );
+}

@@ -1,0 +1,92 @@
+namespace Sparhawk.Api.Pages.Analyses;
+
+internal sealed class ReviewModel(Visit visit) : ReadOnlyPage
+{
+    public AnalysisView Analysis { get; private set; } = null!;
+
+    public AnalysisHeader Header { get; private set; } = null!;
+
+    /// <summary>The ratings that make the HEP, less those that are nominal without comment.</summary>
+    public IReadOnlyList<Driver> Drivers { get; private set; } = [];
+
+    /// <summary>The choices besides ratings and dependence that the analyst had to justify.</summary>
+    public IReadOnlyList<Departure> Departures { get; private set; } = [];
+
+    public IReadOnlyList<ChangesSince> Comparisons { get; private set; } = [];
+
+    public AdvisoryAnswers Advisories { get; private set; } = null!;
+
+    public FindingList Findings { get; private set; } = null!;
+
+    public NextStep NextStep { get; private set; } = null!;
+
+    public override async Task OnGetAsync()
+    {
+        Analysis = await visit.AnalysisAsync();
+        Header = AnalysisHeader.Of(visit, Analysis);
+        Drivers = [.. Analysis.Sheet.DecidingRatings().Where(IsDriver).Select(DriverOf)];
+        Departures = [.. FindDepartures()];
+        Comparisons = await CompareWithMilestonesAsync();
+        Advisories = AdvisoryAnswers.Of(visit, Analysis);
+        Findings = FindingList.Of(visit, Analysis);
+        NextStep = await NextStep.LoadAsync(visit, Analysis);
+    }
+
+    private bool IsDriver(Rating rating) => !Analysis.Sheet.IsNominal(rating) || rating.Justification is not null;
+
+    private Driver DriverOf(Rating rating)
+    {
+        var worksheetUrl = visit.Keep(Analysis.PageUrl().With(("subtask", rating.Subtask)));
+        var anchor = Links.RatingAnchor(rating.Part, rating.Psf);
+
+        return new Driver(
+            Rating: rating,
+            Place: Show.Place(rating.Part, rating.Psf, rating.Subtask),
+            Url: $"{worksheetUrl}#{anchor}"
+        );
+    }
+
+    private IEnumerable<Departure> FindDepartures()
+    {
+        if (Analysis.Category?.Justification is { } whyLeftOut)
+            yield return new Departure("A part is left out", whyLeftOut);
+
+        if (Analysis.FloorWaiver is { } whyWaived)
+            yield return new Departure("The floor is waived", whyWaived);
+
+        if (Analysis.Adoption is { } adoption)
+            yield return new Departure($"The subtasks' {adoption.Aggregate.Id()} is adopted", adoption.Justification);
+    }
+
+    private async Task<List<ChangesSince>> CompareWithMilestonesAsync()
+    {
+        var comparisons = new List<ChangesSince>();
+        if (Analysis.Status == Status.Signed)
+            return comparisons;
+
+        var reviewedVersion = Analysis.LastReviewVersion;
+        var signedVersion = Analysis.SignOff?.Version;
+        var wasReviewedSinceSigning = reviewedVersion > (signedVersion ?? 0);
+
+        if (wasReviewedSinceSigning && reviewedVersion < Analysis.Version)
+            comparisons.Add(await CompareWithAsync("the last review", reviewedVersion));
+
+        if (signedVersion < Analysis.Version)
+            comparisons.Add(await CompareWithAsync("the signed revision", signedVersion));
+
+        return comparisons;
+    }
+
+    private async Task<ChangesSince> CompareWithAsync(string milestone, int? version)
+    {
+        var request = new CompareVersions(Analysis.Case, Analysis.Hfe.Value, From: version, To: Analysis.Version);
+        var comparison = await visit.AskAsync(request);
+        return new ChangesSince(milestone, comparison.Changes);
+    }
+
+    internal sealed record Driver(Rating Rating, string Place, string Url);
+
+    internal sealed record Departure(string What, Justification Why);
+
+    internal sealed record ChangesSince(string Milestone, ImmutableArray<Change> Changes);
+}
