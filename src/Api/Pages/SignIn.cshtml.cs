@@ -21,42 +21,56 @@ public sealed class SignInModel(
 
     public string? Username { get; private set; }
 
+    /// <summary>What a visitor to the demo can try in each of its accounts.</summary>
+    internal static IReadOnlyDictionary<string, string> DemoDuties { get; } =
+        new Dictionary<string, string>
+        {
+            [DemoStore.Analyst] = "Rate PSFs, assess dependence, import a model",
+            [DemoStore.SecondAnalyst] = "The same, as a colleague",
+            [DemoStore.Reviewer] = "Audit justifications, raise findings, review",
+            [DemoStore.Manager] = "Follow cut set histories, sign off",
+            [DemoStore.Admin] = "Manage accounts",
+        };
+
     public async Task<IActionResult> OnPostAsync(string? username, string? password, string? returnUrl)
     {
         try
         {
-            return await EnterAsync(
-                await throttle.SignInAsync(HttpContext, new(username, password) { Kind = TokenKind.Session }),
-                returnUrl
-            );
+            var request = new SignIn(username, password) { Kind = TokenKind.Session };
+            var session = await throttle.SignInAsync(HttpContext, request);
+            return await EnterAsync(session, returnUrl);
         }
-        catch (RefusalException e) when (e is NotSignedInException or BadInputException)
+        catch (RefusalException refusal) when (refusal is NotSignedInException or BadInputException)
         {
-            (Problem, Username) = (e.Message, username);
+            Problem = refusal.Message;
+            Username = username;
             return Page();
         }
     }
 
     /// <summary>The demo lets a visitor in as any of its own accounts.</summary>
-    public async Task<IActionResult> OnPostDemoAsync(string username, string? returnUrl) =>
-        settings.Demo && DemoStore.Accounts.Any(account => account.Username == username)
-            ? await EnterAsync(
-                await accounts.IssueAsync(
-                    username,
-                    TokenKind.Session,
-                    "",
-                    Application.Accounts.SignIn.SessionLife,
-                    null,
-                    HttpContext.RequestAborted
-                ),
-                returnUrl
-            )
-            : NotFound();
+    public async Task<IActionResult> OnPostDemoAsync(string username, string? returnUrl)
+    {
+        var isDemoAccount = settings.Demo && DemoStore.Accounts.Any(account => account.Username == username);
+        if (!isDemoAccount)
+            return NotFound();
+
+        var session = await accounts.IssueAsync(
+            username,
+            TokenKind.Session,
+            name: "",
+            life: Application.Accounts.SignIn.SessionLife,
+            authenticatedAt: null,
+            cancel: HttpContext.RequestAborted
+        );
+        return await EnterAsync(session, returnUrl);
+    }
 
     public async Task<IActionResult> OnPostOutAsync()
     {
         if (caller.Credential is not null)
             await sender.Send(new RevokeToken("current"));
+
         await HttpContext.SignOutAsync(SignInSetup.Cookie);
         return Redirect("/sign-in");
     }
