@@ -1,4 +1,5 @@
 using JasperFx.Events;
+using Marten.Services.BatchQuerying;
 using Sparhawk.Infrastructure.Analyses;
 using Sparhawk.Infrastructure.Imports;
 using Sparhawk.Infrastructure.Records;
@@ -15,6 +16,8 @@ internal sealed class CaseSession(
     CancellationToken cancel
 ) : ICaseSession
 {
+    private const string ReadCase = "select (data -> 'state')::text from mt_doc_case where id = ?";
+
     private readonly Dictionary<HfeName, Task<IEventStream<AnalysisDocument>>> fetched = [];
     private readonly Dictionary<HfeName, (Analysis? Before, Analysis After)> analyses = [];
     private CaseView? view;
@@ -22,14 +25,24 @@ internal sealed class CaseSession(
 
     public Case? Case { get; private set; }
 
-    public async Task LockAsync(HfeName? fetch) =>
-        Case = await writer.LockAsync(
-            fetch is null
-                ? null
-                : batch =>
-                    fetched[fetch] = batch.Events.FetchForWriting<AnalysisDocument>(Streams.OfCase(caseKey, fetch)),
-            cancel
-        );
+    /// <summary>Takes the case's lock and reads the case, in one round trip.</summary>
+    /// <param name="fetch">An analysis to read in that round trip too.</param>
+    public async Task LockAsync(HfeName? fetch)
+    {
+        Task<IReadOnlyList<string>>? readingCase = null;
+
+        void QueueReads(IBatchedQuery batch)
+        {
+            readingCase = batch.Query<string>(ReadCase, Streams.OfCase(caseKey));
+            if (fetch is not null)
+                fetched[fetch] = batch.Events.FetchForWriting<AnalysisDocument>(Streams.OfCase(caseKey, fetch));
+        }
+
+        await writer.LockAsync(QueueReads, cancel);
+
+        var states = await readingCase!;
+        Case = states.Select(Json.Read<Case>).SingleOrDefault();
+    }
 
     public async Task<Analysis?> FindAnalysisAsync(HfeName hfe)
     {

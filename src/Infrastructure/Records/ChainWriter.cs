@@ -18,8 +18,7 @@ internal sealed class ChainWriter : IAsyncDisposable
         $"select 'held', pg_advisory_xact_lock_shared({StoreLock}), pg_advisory_xact_lock({Sql.LockKey("?")})";
 
     private const string ReadHead = """
-        select json_build_object('now', clock_timestamp(), 'sequence', l.sequence, 'hash', l.hash, 'at', l.at,
-            'case', (select data -> 'state' from mt_doc_case where id = ?))::text
+        select json_build_object('now', clock_timestamp(), 'sequence', l.sequence, 'hash', l.hash, 'at', l.at)::text
         from (select) one left join (select sequence, hash, at from ledger where chain = ? order by sequence desc limit 1) l on true
         """;
 
@@ -61,20 +60,18 @@ internal sealed class ChainWriter : IAsyncDisposable
     }
 
     /// <param name="reads">Made once the lock is held, in the same round trip.</param>
-    /// <returns>The chain's case, if it has one.</returns>
-    public async Task<Case?> LockAsync(Action<IBatchedQuery>? reads, CancellationToken cancel)
+    public async Task LockAsync(Action<IBatchedQuery>? reads, CancellationToken cancel)
     {
         // The lock is a statement of its own, since the others must see what was committed while it waited.
         var batch = Session.CreateBatchQuery();
         _ = batch.Query<string>(LockChain, chain);
-        var reading = batch.Query<string>(ReadHead, Streams.OfCase(chain), chain);
+        var reading = batch.Query<string>(ReadHead, chain);
         reads?.Invoke(batch);
         await batch.Execute(cancel);
         var last = Json.Read<Head>((await reading)[0]);
         (head, next) = ((last.Sequence ?? 0, last.Hash ?? ChainedEvent.Genesis), backdate ?? last.Now.UtcDateTime);
         if (last.At?.UtcDateTime is { } at && next <= at)
             next = at.AddMicroseconds(1);
-        return last.Case;
     }
 
     public T Stamp<T>(T fact, string by)
@@ -121,5 +118,5 @@ internal sealed class ChainWriter : IAsyncDisposable
         await Connection.DisposeAsync();
     }
 
-    private sealed record Head(DateTimeOffset Now, long? Sequence, string? Hash, DateTimeOffset? At, Case? Case);
+    private sealed record Head(DateTimeOffset Now, long? Sequence, string? Hash, DateTimeOffset? At);
 }
