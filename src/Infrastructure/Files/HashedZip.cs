@@ -6,45 +6,56 @@ namespace Sparhawk.Infrastructure.Files;
 
 public sealed record ZipEntryHash(string Path, string Sha256);
 
-/// <summary>Writes a zip and notes each entry's SHA-256 for its manifest. Dossiers and backups share this shape.</summary>
+/// <summary>
+/// Writes a zip and notes each entry's SHA-256 for its manifest. Dossiers and backups share this shape.
+/// </summary>
 internal sealed class HashedZip(Stream output) : IDisposable
 {
-    public const string Manifest = "manifest.json",
-        Events = "events.jsonl";
+    public const string Manifest = "manifest.json";
+    public const string Events = "events.jsonl";
 
-    private const int LongestLine = 1 << 26;
+    /// <summary>The most that is read into memory at once: one line, or one entry that is read whole.</summary>
+    private const int MostBytesAtOnce = 64 * 1024 * 1024;
 
     private readonly ZipArchive zip = new(output, ZipArchiveMode.Create, leaveOpen: true);
 
     public List<ZipEntryHash> Entries { get; } = [];
 
     /// <summary>Throws on the first entry that is missing, changed, doubled or not in the manifest.</summary>
+    /// <param name="unlisted">The entries that a manifest cannot list, such as itself.</param>
     public static void Check(ZipArchive zip, IEnumerable<ZipEntryHash> listed, params string[] unlisted)
     {
-        var due = listed.ToDictionary(entry => entry.Path, entry => entry.Sha256);
-        var seen = new HashSet<string>();
-        foreach (var entry in zip.Entries.Where(entry => !(entry.FullName.EndsWith('/') && entry.Length == 0)))
+        var listedHashes = listed.ToDictionary(entry => entry.Path, entry => entry.Sha256);
+        var seenPaths = new HashSet<string>();
+
+        foreach (var entry in zip.Entries.Where(entry => !IsFolder(entry)))
         {
-            var name = Text.Quote(entry.FullName);
-            if (!seen.Add(entry.FullName))
-                throw new DamagedRecordException($"The zip holds {name} twice.");
-            if (unlisted.Contains(entry.FullName))
+            var path = entry.FullName;
+            var quotedPath = Text.Quote(path);
+            if (!seenPaths.Add(path))
+                throw new DamagedRecordException($"The zip holds {quotedPath} twice.");
+
+            if (unlisted.Contains(path))
                 continue;
-            if (!due.TryGetValue(entry.FullName, out var hash))
-                throw new DamagedRecordException($"The zip holds {name}, which its manifest does not list.");
-            using var content = entry.Open();
-            if (Convert.ToHexStringLower(SHA256.HashData(content)) != hash)
-                throw new DamagedRecordException($"{entry.FullName} does not match its hash in the manifest.");
+
+            if (!listedHashes.TryGetValue(path, out var listedHash))
+                throw new DamagedRecordException($"The zip holds {quotedPath}, which its manifest does not list.");
+
+            if (HashOf(entry) != listedHash)
+                throw new DamagedRecordException($"{path} does not match its hash in the manifest.");
         }
-        if (due.Keys.Except(seen).FirstOrDefault() is { } missing)
+
+        var missing = listedHashes.Keys.Except(seenPaths).FirstOrDefault();
+        if (missing is not null)
             throw new DamagedRecordException($"{missing} is missing.");
     }
 
     public static byte[] Bytes(ZipArchive zip, string path)
     {
         var entry = Entry(zip, path);
-        if (entry.Length > LongestLine)
+        if (entry.Length > MostBytesAtOnce)
             throw new DamagedRecordException($"{path} is far too large.");
+
         var bytes = new byte[entry.Length];
         using var content = entry.Open();
         content.ReadExactly(bytes);
@@ -53,33 +64,56 @@ internal sealed class HashedZip(Stream output) : IDisposable
 
     public static IEnumerable<string> Lines(ZipArchive zip, string path)
     {
-        var sinceLine = 0L;
-        using var reader = new StreamReader(new WatchedStream(Entry(zip, path).Open(), block =>
-            {
-                if ((sinceLine += block.Length) > LongestLine)
-                    throw new DamagedRecordException($"{path} has a line that is far too long.");
-            }));
-        for (; reader.ReadLine() is { } line; sinceLine = 0)
+        var bytesSinceLine = 0L;
+
+        void RefuseLongLine(ReadOnlySpan<byte> block)
+        {
+            bytesSinceLine += block.Length;
+            if (bytesSinceLine > MostBytesAtOnce)
+                throw new DamagedRecordException($"{path} has a line that is far too long.");
+        }
+
+        var content = new WatchedStream(Entry(zip, path).Open(), RefuseLongLine);
+        using var reader = new StreamReader(content);
+        while (reader.ReadLine() is { } line)
+        {
             yield return line;
+            bytesSinceLine = 0;
+        }
     }
 
     public async Task AddAsync(string path, Func<Stream, Task> write, CompressionLevel level = CompressionLevel.Fastest)
     {
-        using var hash = SHA256.Create();
-        using (var entry = new CryptoStream(zip.CreateEntry(path, level).Open(), hash, CryptoStreamMode.Write))
-            await write(entry);
-        Entries.Add(new(path, Convert.ToHexStringLower(hash.Hash!)));
+        using var sha256 = SHA256.Create();
+        var entry = zip.CreateEntry(path, level);
+
+        // The hash is complete only once its stream is closed.
+        using (var hashing = new CryptoStream(entry.Open(), sha256, CryptoStreamMode.Write))
+            await write(hashing);
+
+        Entries.Add(new ZipEntryHash(path, Convert.ToHexStringLower(sha256.Hash!)));
     }
 
     public Task AddAsync(string path, byte[] content) => AddAsync(path, entry => entry.WriteAsync(content).AsTask());
 
-    public Task AddLinesAsync(string path, IAsyncEnumerable<string> lines) => AddAsync(path, async entry =>
-        {
-            await foreach (var line in lines)
-                entry.Write(Encoding.UTF8.GetBytes(line + "\n"));
-        });
+    public Task AddLinesAsync(string path, IAsyncEnumerable<string> lines) =>
+        AddAsync(path, entry => WriteLinesAsync(entry, lines));
 
     public void Dispose() => zip.Dispose();
+
+    private static async Task WriteLinesAsync(Stream entry, IAsyncEnumerable<string> lines)
+    {
+        await foreach (var line in lines)
+            entry.Write(Encoding.UTF8.GetBytes(line + "\n"));
+    }
+
+    private static bool IsFolder(ZipArchiveEntry entry) => entry.FullName.EndsWith('/') && entry.Length == 0;
+
+    private static string HashOf(ZipArchiveEntry entry)
+    {
+        using var content = entry.Open();
+        return Convert.ToHexStringLower(SHA256.HashData(content));
+    }
 
     private static ZipArchiveEntry Entry(ZipArchive zip, string path) =>
         zip.GetEntry(path) ?? throw new DamagedRecordException($"{path} is missing.");

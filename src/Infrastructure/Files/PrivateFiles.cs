@@ -2,17 +2,23 @@ using System.Text;
 
 namespace Sparhawk.Infrastructure.Files;
 
-/// <summary>Files that hold secrets, readable by their owner alone. On Windows they rely on their folder's permissions.</summary>
+/// <summary>
+/// Files that hold secrets, readable by their owner alone. On Windows they rely on their folder's permissions.
+/// </summary>
 public static class PrivateFiles
 {
-    private const UnixFileMode Owner = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+    private const UnixFileMode OwnerOnlyFile = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+    private const UnixFileMode OwnerOnlyFolder = OwnerOnlyFile | UnixFileMode.UserExecute;
+    private const int BufferSize = 64 * 1024;
 
-    public static string CreateFolder(string path) =>
-        (
-            OperatingSystem.IsWindows()
-                ? Directory.CreateDirectory(path)
-                : Directory.CreateDirectory(path, Owner | UnixFileMode.UserExecute)
-        ).FullName;
+    /// <returns>The folder's full path.</returns>
+    public static string CreateFolder(string path)
+    {
+        if (OperatingSystem.IsWindows())
+            return Directory.CreateDirectory(path).FullName;
+
+        return Directory.CreateDirectory(path, OwnerOnlyFolder).FullName;
+    }
 
     /// <summary>Never over an existing file.</summary>
     public static FileStream Create(string path, FileOptions options = FileOptions.None)
@@ -22,22 +28,24 @@ public static class PrivateFiles
             Mode = FileMode.CreateNew,
             Access = FileAccess.ReadWrite,
             Options = options,
-            BufferSize = 1 << 16,
+            BufferSize = BufferSize,
         };
         if (!OperatingSystem.IsWindows())
-            settings.UnixCreateMode = Owner;
-        return new(path, settings);
+            settings.UnixCreateMode = OwnerOnlyFile;
+
+        return new FileStream(path, settings);
     }
 
     /// <summary>The file appears whole or not at all.</summary>
     public static void Write(string path, string text)
     {
-        var partial = $"{path}.{Guid.NewGuid():n}.partial";
+        var partial = PartialPathFor(path);
         using (var file = Create(partial))
         {
             file.Write(Encoding.UTF8.GetBytes(text));
             file.Flush(flushToDisk: true);
         }
+
         File.Move(partial, path, overwrite: false);
     }
 
@@ -47,21 +55,27 @@ public static class PrivateFiles
         var path = Path.Combine(Path.GetTempPath(), $"sparhawk-{Guid.NewGuid():n}");
         if (OperatingSystem.IsWindows())
             return Create(path, FileOptions.DeleteOnClose);
+
+        // On Unix a deleted file lasts for as long as it is open.
         var file = Create(path);
         File.Delete(path);
         return file;
     }
 
     /// <summary>A scratch file that <paramref name="write"/> has filled, positioned at its start.</summary>
-    public static FileStream Scratch(Action<Stream> write) =>
-        ScratchAsync(file =>
-            {
-                write(file);
-                return Task.CompletedTask;
-            })
-            .GetAwaiter()
-            .GetResult();
+    public static FileStream Scratch(Action<Stream> write)
+    {
+        var filling = ScratchAsync(file =>
+        {
+            write(file);
+            return Task.CompletedTask;
+        });
 
+        // Nothing in it waits, so the task is already complete.
+        return filling.GetAwaiter().GetResult();
+    }
+
+    /// <summary>A scratch file that <paramref name="write"/> has filled, positioned at its start.</summary>
     public static async Task<FileStream> ScratchAsync(Func<Stream, Task> write)
     {
         var file = Scratch();
@@ -78,4 +92,7 @@ public static class PrivateFiles
             throw;
         }
     }
+
+    /// <summary>Where to write a file until it is whole and can be moved to <paramref name="path"/>.</summary>
+    internal static string PartialPathFor(string path) => $"{path}.{Guid.NewGuid():n}.partial";
 }

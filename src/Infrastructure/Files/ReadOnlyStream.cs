@@ -1,5 +1,6 @@
 namespace Sparhawk.Infrastructure.Files;
 
+/// <summary>A stream that is read forwards, for which a subclass need only give <c>Read</c>.</summary>
 internal abstract class ReadOnlyStream : Stream
 {
     public override bool CanRead => true;
@@ -27,23 +28,4 @@ internal abstract class ReadOnlyStream : Stream
     public override void SetLength(long value) => throw new NotSupportedException();
 
     public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
-}
-
-/// <summary>Shows each block to an observer as it is read. The end of the stream is an empty block.</summary>
-internal sealed class WatchedStream(Stream inner, Action<ReadOnlySpan<byte>> observe) : ReadOnlyStream
-{
-    public override int Read(Span<byte> buffer)
-    {
-        var count = inner.Read(buffer);
-        if (!buffer.IsEmpty)
-            observe(buffer[..count]);
-        return count;
-    }
-
-    protected override void Dispose(bool disposing)
-    {
-        if (disposing)
-            inner.Dispose();
-        base.Dispose(disposing);
-    }
 }
