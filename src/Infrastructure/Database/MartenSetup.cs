@@ -1,3 +1,4 @@
+using System.Text.Json;
 using JasperFx;
 using JasperFx.Events;
 using JasperFx.Events.Projections;
@@ -11,31 +12,52 @@ namespace Sparhawk.Infrastructure.Database;
 
 internal static class MartenSetup
 {
-    public static DocumentStore Create(NpgsqlDataSource source, string schema) =>
-        DocumentStore.For(options =>
+    public static DocumentStore Create(NpgsqlDataSource source, string schema)
+    {
+        return DocumentStore.For(options =>
         {
             options.Connection(source);
             options.DatabaseSchemaName = schema;
             options.AutoCreateSchemaObjects = AutoCreate.None;
-            options.UseSystemTextJsonForSerialization(new(Json.Stored), EnumStorage.AsString, Casing.CamelCase);
+
+            var json = new JsonSerializerOptions(Json.Stored);
+            options.UseSystemTextJsonForSerialization(json, EnumStorage.AsString, Casing.CamelCase);
+
             // A retry inside our own transaction could only fail again, and would delay the 503.
             options.ConfigurePolly(_ => { });
 
-            options.Events.StreamIdentity = StreamIdentity.AsString;
-            foreach (var (name, type) in FactTypes.ByName)
-                options.Events.MapEventType(type, name);
-
-            options.Projections.Add(new AnalysisProjection(), ProjectionLifecycle.Inline);
-            options.Projections.Add(new CaseProjection(), ProjectionLifecycle.Inline);
-            options.Schema.For<CaseDocument>().DocumentAlias("case").Duplicate(c => c.OpenedAt).Duplicate(c => c.Plant);
-            options
-                .Schema.For<AnalysisDocument>()
-                .DocumentAlias("analysis")
-                .Duplicate(a => a.Chain)
-                .Duplicate(a => a.Hfe)
-                .Duplicate(a => a.Status)
-                .Duplicate(a => a.Since)
-                .Duplicate(a => a.Assignee!)
-                .Duplicate(a => a.InForce);
+            MapEvents(options);
+            MapProjections(options);
         });
+    }
+
+    private static void MapEvents(StoreOptions options)
+    {
+        options.Events.StreamIdentity = StreamIdentity.AsString;
+        foreach (var (name, type) in FactTypes.ByName)
+            options.Events.MapEventType(type, name);
+    }
+
+    private static void MapProjections(StoreOptions options)
+    {
+        options.Projections.Add(new AnalysisProjection(), ProjectionLifecycle.Inline);
+        options.Projections.Add(new CaseProjection(), ProjectionLifecycle.Inline);
+
+        // An alias names the table, as in mt_doc_case, and each duplicated field is a column of it.
+        options
+            .Schema.For<CaseDocument>()
+            .DocumentAlias("case")
+            .Duplicate(document => document.OpenedAt)
+            .Duplicate(document => document.Plant);
+
+        options
+            .Schema.For<AnalysisDocument>()
+            .DocumentAlias("analysis")
+            .Duplicate(document => document.Chain)
+            .Duplicate(document => document.Hfe)
+            .Duplicate(document => document.Status)
+            .Duplicate(document => document.Since)
+            .Duplicate(document => document.Assignee!)
+            .Duplicate(document => document.InForce);
+    }
 }

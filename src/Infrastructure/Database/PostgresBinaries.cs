@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using MysticMind.PostgresEmbed;
 
 namespace Sparhawk.Infrastructure.Database;
@@ -5,38 +6,32 @@ namespace Sparhawk.Infrastructure.Database;
 /// <summary>A folder that holds PostgreSQL's server programs.</summary>
 public sealed record PostgresBinaries(string Folder, int Major)
 {
-    private const int Oldest = 15,
-        Downloaded = 17;
+    internal const int OldestMajor = 15;
 
-    private static string InstallCommand =>
-        OperatingSystem.IsWindows() ? "winget install PostgreSQL.PostgreSQL.17"
-        : OperatingSystem.IsMacOS() ? "brew install postgresql@17"
-        : "sudo apt-get install postgresql (or: sudo dnf install postgresql-server)";
+    private const int DownloadedMajor = 17;
 
-    /// <summary>The newest installed version or, for existing data, the version that wrote it. With none, one is downloaded.</summary>
+    /// <summary>
+    /// The newest installed version or, for existing data, the version that wrote it. With none, one is downloaded.
+    /// </summary>
     public static async Task<PostgresBinaries> FindAsync(int? major, string downloadFolder, CancellationToken cancel)
     {
-        var installed = new List<PostgresBinaries>();
-        foreach (
-            var folder in Candidates()
-                .Distinct()
-                .Where(folder => File.Exists(Program(folder, "pg_ctl")) && File.Exists(Program(folder, "initdb")))
-        )
-        {
-            var answer = await Processes.RunAsync(Program(folder, "pg_ctl"), ["--version"], null, cancel);
-            if (System.Text.RegularExpressions.Regex.Match(answer.Output, @"\) (\d+)") is { Success: true } found)
-                installed.Add(new(folder, int.Parse(found.Groups[1].Value)));
-        }
-        if (installed.Where(b => b.Major >= Oldest && b.Major == (major ?? b.Major)).MaxBy(b => b.Major) is { } best)
-            return best;
+        var installed = await FindInstalledAsync(cancel);
+        var supported = installed.Where(binaries => binaries.Major >= OldestMajor);
+        var suitable = supported.Where(binaries => major is null || binaries.Major == major);
+        if (suitable.MaxBy(binaries => binaries.Major) is { } newest)
+            return newest;
+
         if (major is not null && installed.Count > 0 && !Directory.Exists(downloadFolder))
         {
+            var installedMajors = string.Join(" and ", installed.Select(binaries => binaries.Major).Distinct());
             throw new StartUpException(
-                $"The data was written by PostgreSQL {major}, and only {string.Join(" and ", installed.Select(b => b.Major).Distinct())} is installed. "
-                    + $"Install PostgreSQL {major}. To change versions, run 'sparhawk backup' under the old one and 'sparhawk restore' into a new folder."
+                $"The data was written by PostgreSQL {major}, and only {installedMajors} is installed. "
+                    + $"Install PostgreSQL {major}. To change versions, run 'sparhawk backup' under the old one "
+                    + "and 'sparhawk restore' into a new folder."
             );
         }
-        return await DownloadAsync(major ?? Downloaded, downloadFolder, cancel);
+
+        return await DownloadAsync(major ?? DownloadedMajor, downloadFolder, cancel);
     }
 
     public string Program(string name) => Program(Folder, name);
@@ -44,11 +39,37 @@ public sealed record PostgresBinaries(string Folder, int Major)
     private static string Program(string folder, string name) =>
         Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name);
 
-    private static IEnumerable<string> Candidates()
+    private static async Task<List<PostgresBinaries>> FindInstalledAsync(CancellationToken cancel)
     {
-        if (Environment.GetEnvironmentVariable("SPARHAWK_POSTGRES_BIN") is { Length: > 0 } chosen)
+        var installed = new List<PostgresBinaries>();
+        foreach (var folder in CandidateFolders().Distinct().Where(HasServerPrograms))
+        {
+            // It answers like this: pg_ctl (PostgreSQL) 17.2
+            var answer = await Processes.RunAsync(Program(folder, "pg_ctl"), ["--version"], user: null, cancel);
+            var version = Regex.Match(answer.Output, @"\) (?<major>\d+)");
+            if (version.Success)
+                installed.Add(new PostgresBinaries(folder, int.Parse(version.Groups["major"].Value)));
+        }
+
+        return installed;
+    }
+
+    private static bool HasServerPrograms(string folder) =>
+        File.Exists(Program(folder, "pg_ctl")) && File.Exists(Program(folder, "initdb"));
+
+    private static IEnumerable<string> CandidateFolders()
+    {
+        var chosen = Environment.GetEnvironmentVariable("SPARHAWK_POSTGRES_BIN");
+        if (!string.IsNullOrEmpty(chosen))
             return [Path.GetFullPath(chosen)];
-        (string Parent, string Pattern)[] usual =
+
+        return Processes.SearchPath.Concat(UsualFolders());
+    }
+
+    private static IEnumerable<string> UsualFolders()
+    {
+        var programFiles = Environment.GetFolderPath(Environment.SpecialFolder.ProgramFiles);
+        (string Parent, string Pattern)[] places =
         [
             ("/usr/lib/postgresql", "*"),
             ("/usr", "pgsql-*"),
@@ -58,43 +79,65 @@ public sealed record PostgresBinaries(string Folder, int Major)
             ("/usr/local/opt", "postgresql*"),
             ("/Applications/Postgres.app/Contents/Versions", "*"),
             ("/Library/PostgreSQL", "*"),
-            (Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.ProgramFiles), "PostgreSQL"), "*"),
+            (Path.Combine(programFiles, "PostgreSQL"), "*"),
         ];
-        return Processes.SearchPath.Concat(
-            usual
-                .Where(place => Path.IsPathRooted(place.Parent) && Directory.Exists(place.Parent))
-                .SelectMany(place => Directory.GetDirectories(place.Parent, place.Pattern))
-                .SelectMany(folder => new[] { Path.Combine(folder, "bin"), folder })
-        );
+
+        foreach (var (parent, pattern) in places)
+        {
+            if (!Path.IsPathRooted(parent) || !Directory.Exists(parent))
+                continue;
+
+            foreach (var folder in Directory.GetDirectories(parent, pattern))
+            {
+                yield return Path.Combine(folder, "bin");
+                yield return folder;
+            }
+        }
     }
 
     // Only the library's binaries are used. Its own server trusts every local user.
     private static async Task<PostgresBinaries> DownloadAsync(int major, string folder, CancellationToken cancel)
     {
         // The exact version is kept, so that later starts need no network.
-        var pinned = Path.Combine(folder, $"folder-{major}");
-        if (File.Exists(pinned))
-            return new(Path.Combine(folder, await File.ReadAllTextAsync(pinned, cancel)), major);
+        var pinFile = Path.Combine(folder, $"folder-{major}");
+        if (File.Exists(pinFile))
+        {
+            var pinnedFolder = await File.ReadAllTextAsync(pinFile, cancel);
+            return new PostgresBinaries(Path.Combine(folder, pinnedFolder), major);
+        }
+
         try
         {
-            await using var server = new PgServer(
-                new PgServerOptions
-                {
-                    PgVersion = major.ToString(),
-                    BinariesDir = folder,
-                    DbDir = folder,
-                }
-            );
+            var options = new PgServerOptions
+            {
+                PgVersion = major.ToString(),
+                BinariesDir = folder,
+                DbDir = folder,
+            };
+            await using var server = new PgServer(options);
             await server.InstallAsync(cancel);
-            var bin = Path.Combine(server.InstallDir, "bin");
-            await File.WriteAllTextAsync(pinned, Path.GetRelativePath(folder, bin), cancel);
-            return new(bin, major);
+
+            var binFolder = Path.Combine(server.InstallDir, "bin");
+            await File.WriteAllTextAsync(pinFile, Path.GetRelativePath(folder, binFolder), cancel);
+            return new PostgresBinaries(binFolder, major);
         }
-        catch (Exception e) when (!cancel.IsCancellationRequested)
+        catch (Exception error) when (!cancel.IsCancellationRequested)
         {
             throw new StartUpException(
-                $"PostgreSQL {Oldest} or later is not installed, and could not be downloaded ({e.Message}). Install it with: {InstallCommand}"
+                $"PostgreSQL {OldestMajor} or later is not installed, and could not be downloaded ({error.Message}). "
+                    + $"Install it with: {InstallCommand()}"
             );
         }
+    }
+
+    private static string InstallCommand()
+    {
+        if (OperatingSystem.IsWindows())
+            return "winget install PostgreSQL.PostgreSQL.17";
+
+        if (OperatingSystem.IsMacOS())
+            return "brew install postgresql@17";
+
+        return "sudo apt-get install postgresql (or: sudo dnf install postgresql-server)";
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Npgsql;
 
 namespace Sparhawk.Infrastructure.Database;
@@ -9,7 +10,8 @@ public static class Sql
     {
         var command = new NpgsqlCommand(sql, connection);
         foreach (var value in values)
-            command.Parameters.Add(new() { Value = value ?? DBNull.Value });
+            command.Parameters.Add(new NpgsqlParameter { Value = value ?? DBNull.Value });
+
         return command;
     }
 
@@ -24,12 +26,13 @@ public static class Sql
         return await command.ExecuteNonQueryAsync(cancel);
     }
 
+    /// <summary>Streams the rows. The connection is busy until the last has been read.</summary>
     public static async IAsyncEnumerable<T> RowsAsync<T>(
         this NpgsqlConnection connection,
         string sql,
         object?[] values,
         Func<NpgsqlDataReader, T> read,
-        [System.Runtime.CompilerServices.EnumeratorCancellation] CancellationToken cancel
+        [EnumeratorCancellation] CancellationToken cancel
     )
     {
         await using var command = connection.Command(sql, values);
@@ -46,15 +49,19 @@ public static class Sql
         CancellationToken cancel
     ) => connection.RowsAsync(sql, values, read, cancel).ToListAsync(cancel);
 
+    /// <returns>The first value of the first row, or the default if that is null or there is no row.</returns>
     public static async Task<T?> ScalarAsync<T>(
         this NpgsqlConnection connection,
         string sql,
         object?[] values,
         CancellationToken cancel
-    ) =>
-        (
-            await connection.QueryAsync(sql, values, row => row.IsDBNull(0) ? default : row.GetFieldValue<T>(0), cancel)
-        ).FirstOrDefault();
+    )
+    {
+        static T? ReadFirstColumn(NpgsqlDataReader row) => row.IsDBNull(0) ? default : row.GetFieldValue<T>(0);
+
+        var column = await connection.QueryAsync(sql, values, ReadFirstColumn, cancel);
+        return column.FirstOrDefault();
+    }
 
     public static async Task<int> ExecuteAsync(
         this NpgsqlDataSource source,
@@ -85,6 +92,7 @@ public static class Sql
         row.IsDBNull(column) ? null : row.GetString(column);
 
     /// <summary>The key of an advisory lock. Two stores in one database, such as the demo's, never share one.</summary>
+    /// <param name="name">SQL that gives the lock's name, such as a parameter or a quoted literal.</param>
     public static string LockKey(string name) => $"hashtextextended(current_schema() || ' ' || {name}, 0)";
 
     /// <summary>Whether the database cannot be reached or is going down, as opposed to refusing a statement.</summary>
@@ -92,9 +100,20 @@ public static class Sql
         exception switch
         {
             null => false,
-            PostgresException e => e.SqlState[..2] is "08" or "53" or "57" or "58",
+            PostgresException error => IsOutageState(error.SqlState),
             NpgsqlException => true,
             AggregateException all => all.InnerExceptions.Any(IsOutage),
             _ => IsOutage(exception.InnerException),
         };
+
+    // The first two characters of a SQLSTATE are its class, as listed in Appendix A of PostgreSQL's manual.
+    private static bool IsOutageState(string sqlState)
+    {
+        const string ConnectionException = "08";
+        const string InsufficientResources = "53";
+        const string OperatorIntervention = "57";
+        const string SystemError = "58";
+
+        return sqlState[..2] is ConnectionException or InsufficientResources or OperatorIntervention or SystemError;
+    }
 }

@@ -28,9 +28,18 @@ create function refuse_change() returns trigger language plpgsql as $$
 begin
     raise exception 'Sparhawk''s records are append-only: % on % is refused', tg_op, tg_table_name;
 end $$;
-create trigger append_only before update or delete or truncate on mt_events for each statement execute function refuse_change();
-create trigger append_only before update or delete or truncate on ledger for each statement execute function refuse_change();
-create trigger append_only before update or delete or truncate on blobs for each statement execute function refuse_change();
+
+create trigger append_only
+    before update or delete or truncate on mt_events
+    for each statement execute function refuse_change();
+
+create trigger append_only
+    before update or delete or truncate on ledger
+    for each statement execute function refuse_change();
+
+create trigger append_only
+    before update or delete or truncate on blobs
+    for each statement execute function refuse_change();
 
 create table imports (
     id uuid primary key,
@@ -67,11 +76,17 @@ create table tokens (
 );
 create index on tokens (username);
 
-create table cookie_keys (name text not null, xml text not null);
+create table cookie_keys (
+    name text not null,
+    xml text not null
+);
 
 -- The rest are projections. Each is written in the transaction of the events that it follows from, and 'rebuild' makes it anew.
 
-create table accounts (username text primary key, data jsonb not null);
+create table accounts (
+    username text primary key,
+    data jsonb not null
+);
 
 create table ratings (
     chain text not null,
@@ -93,7 +108,13 @@ create index on ratings using gin (words);
 create index on ratings (at desc);
 create index on ratings (psf, at desc);
 
-create table level_counts (part text, psf text, level text, count bigint not null, primary key (part, psf, level));
+create table level_counts (
+    part text,
+    psf text,
+    level text,
+    count bigint not null,
+    primary key (part, psf, level)
+);
 
 create index on mt_doc_analysis (status, since, id);
 create index on mt_doc_analysis (hfe, since desc);

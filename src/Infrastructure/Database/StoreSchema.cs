@@ -1,55 +1,74 @@
+using System.Net.Sockets;
 using JasperFx;
 using Npgsql;
 
 namespace Sparhawk.Infrastructure.Database;
 
-/// <summary>Creates and upgrades a store's tables. Nothing else changes them: Marten's own automatic changes are off.</summary>
+/// <summary>
+/// Creates and upgrades a store's tables. Nothing else changes them: Marten's own automatic changes are off.
+/// </summary>
 public static class StoreSchema
 {
     /// <summary>The format of the store. Version n is reached by the script <c>Store{n}.sql</c>.</summary>
     public const int Version = 1;
 
+    internal const string SelectVersion = "select version from store_version";
+
+    private const int NoStore = 0;
+
     /// <summary>Creates the tables of a new store, and refuses one of another version.</summary>
     public static async Task OpenAsync(Store store, bool mayCreate, CancellationToken cancel)
     {
         await using var connection = await ConnectAsync(store, cancel);
-        var version = await VersionAsync(connection, cancel);
+        var version = await CheckedVersionAsync(connection, cancel);
         if (version == Version)
             return;
-        if (version > 0)
+
+        if (version > NoStore)
+        {
             throw new StartUpException(
-                $"The store has format {version}, and this Sparhawk uses {Version}. Take a backup with the old version, then run 'sparhawk migrate'."
+                $"The store has format {version}, and this Sparhawk uses {Version}. "
+                    + "Take a backup with the old version, then run 'sparhawk migrate'."
             );
+        }
+
         if (!mayCreate)
             throw new StartUpException("There is no Sparhawk store in this database.");
+
         await MigrateAsync(store, cancel);
     }
 
     /// <returns>The version that the store had, which is 0 for a new one.</returns>
     public static async Task<int> MigrateAsync(Store store, CancellationToken cancel)
     {
+        const string TakeLock = "select pg_advisory_xact_lock(hashtextextended($1, 0))";
+
         await using var connection = await ConnectAsync(store, cancel);
         await using var transaction = await connection.BeginTransactionAsync(cancel);
+
         // Servers that start together take turns.
-        await connection.ExecuteAsync(
-            "select pg_advisory_xact_lock(hashtextextended($1, 0))",
-            [$"migrate {store.Schema}"],
-            cancel
-        );
-        var version = await VersionAsync(connection, cancel);
-        if (version == Version)
-            return version;
+        await connection.ExecuteAsync(TakeLock, [$"migrate {store.Schema}"], cancel);
+        var oldVersion = await CheckedVersionAsync(connection, cancel);
+        if (oldVersion == Version)
+            return oldVersion;
+
         await store.Documents.Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
-        for (var step = version + 1; step <= Version; step++)
+        for (var version = oldVersion + 1; version <= Version; version++)
         {
-            using var script = new StreamReader(
-                typeof(StoreSchema).Assembly.GetManifestResourceStream($"Store{step}.sql")!
-            );
-            await connection.ExecuteAsync(await script.ReadToEndAsync(cancel), [], cancel);
+            var script = await ReadScriptAsync(version, cancel);
+            await connection.ExecuteAsync(script, [], cancel);
         }
+
         await connection.ExecuteAsync("update store_version set version = $1", [Version], cancel);
         await transaction.CommitAsync(cancel);
-        return version;
+        return oldVersion;
+    }
+
+    private static async Task<string> ReadScriptAsync(int version, CancellationToken cancel)
+    {
+        var resource = typeof(StoreSchema).Assembly.GetManifestResourceStream($"Store{version}.sql")!;
+        using var reader = new StreamReader(resource);
+        return await reader.ReadToEndAsync(cancel);
     }
 
     private static async Task<NpgsqlConnection> ConnectAsync(Store store, CancellationToken cancel)
@@ -58,29 +77,51 @@ public static class StoreSchema
         {
             return await store.Source.OpenConnectionAsync(cancel);
         }
-        catch (Exception e) when (e is NpgsqlException or System.Net.Sockets.SocketException)
+        catch (Exception error) when (error is NpgsqlException or SocketException)
         {
-            throw new StartUpException($"The database cannot be opened: {e.Message}");
+            throw new StartUpException($"The database cannot be opened: {error.Message}");
         }
     }
 
-    private static async Task<int> VersionAsync(NpgsqlConnection connection, CancellationToken cancel)
+    /// <summary>The store's version. Refuses a server that will not do, and a store from a newer Sparhawk.</summary>
+    private static async Task<int> CheckedVersionAsync(NpgsqlConnection connection, CancellationToken cancel)
     {
-        if (connection.PostgreSqlVersion.Major < 15)
+        const string StoreExists = """
+            select exists (
+                select from pg_tables
+                where schemaname = current_setting('search_path') and tablename = 'store_version'
+            )
+            """;
+
+        await CheckServerAsync(connection, cancel);
+        if (!await connection.ScalarAsync<bool>(StoreExists, [], cancel))
+            return NoStore;
+
+        var version = await connection.ScalarAsync<int>(SelectVersion, [], cancel);
+        if (version > Version)
+        {
             throw new StartUpException(
-                $"Sparhawk needs PostgreSQL 15 or later, and this server is {connection.PostgreSqlVersion}."
+                $"The store has format {version}, from a newer Sparhawk. "
+                    + $"This one reads up to format {Version}: upgrade it. Nothing was changed."
             );
-        if (await connection.ScalarAsync<string>("show server_encoding", [], cancel) is not "UTF8" and var encoding)
+        }
+
+        return version;
+    }
+
+    private static async Task CheckServerAsync(NpgsqlConnection connection, CancellationToken cancel)
+    {
+        var serverVersion = connection.PostgreSqlVersion;
+        if (serverVersion.Major < PostgresBinaries.OldestMajor)
+        {
+            throw new StartUpException(
+                $"Sparhawk needs PostgreSQL {PostgresBinaries.OldestMajor} or later, "
+                    + $"and this server is {serverVersion}."
+            );
+        }
+
+        var encoding = await connection.ScalarAsync<string>("show server_encoding", [], cancel);
+        if (encoding != "UTF8")
             throw new StartUpException($"The database must have the encoding UTF8, not {encoding}.");
-        const string Exists =
-            "select exists (select from pg_tables where schemaname = current_setting('search_path') and tablename = 'store_version')";
-        var version = await connection.ScalarAsync<bool>(Exists, [], cancel)
-            ? await connection.ScalarAsync<int>("select version from store_version", [], cancel)
-            : 0;
-        return version <= Version
-            ? version
-            : throw new StartUpException(
-                $"The store has format {version}, from a newer Sparhawk. This one reads up to format {Version}: upgrade it. Nothing was changed."
-            );
     }
 }
