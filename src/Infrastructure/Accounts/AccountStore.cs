@@ -2,35 +2,32 @@ using System.Buffers.Text;
 using System.Security.Cryptography;
 using System.Text;
 using Marten;
-using Microsoft.AspNetCore.Identity;
+using Npgsql;
 using Sparhawk.Infrastructure.Records;
 
 namespace Sparhawk.Infrastructure.Accounts;
 
-/// <summary>Accounts are events in a chain of their own. Their secrets are hashed, and kept in tables that can change.</summary>
+/// <summary>
+/// Accounts are events in a chain of their own. Their secrets are hashed, and kept in tables that can change.
+/// </summary>
 internal sealed class AccountStore(Store store) : IAccountStore
 {
-    private static readonly PasswordHasher<string> Hasher = new();
+    private const string TokenPrefix = "sph_";
+    private const int TokenBytes = 32;
 
-    // An unknown name is checked against this, so that it takes as long as a known one.
-    private static readonly Lazy<string> Decoy = new(() =>
-        Hasher.HashPassword("", RandomNumberGenerator.GetHexString(32))
-    );
+    public static void Project(IDocumentSession session, Account account)
+    {
+        const string UpsertAccount = """
+            insert into accounts
+            values (?, ?::jsonb)
+            on conflict (username) do update set data = excluded.data
+            """;
 
-    public static void Project(IDocumentSession session, Account account) =>
-        session.QueueSqlCommand(
-            "insert into accounts values (?, ?::jsonb) on conflict (username) do update set data = excluded.data",
-            account.Username,
-            Json.Write(account)
-        );
+        session.QueueSqlCommand(UpsertAccount, account.Username, Json.Write(account));
+    }
 
     public async Task<IReadOnlyList<Account>> ListAsync(CancellationToken cancel) =>
-        await store.Source.QueryAsync(
-            "select data from accounts order by username",
-            [],
-            row => row.Json<Account>(0),
-            cancel
-        );
+        await store.Source.QueryAsync("select data from accounts order by username", [], ReadAccount, cancel);
 
     public async Task<Account?> WriteAsync(
         string by,
@@ -40,41 +37,34 @@ internal sealed class AccountStore(Store store) : IAccountStore
         CancellationToken cancel
     )
     {
-        var hash = password is null ? null : Hasher.HashPassword(username, password.Password);
+        // Hashing is slow, so it comes before the lock.
+        var passwordHash = password is null ? null : Passwords.Hash(username, password.Password);
+
         await using var writer = await ChainWriter.BeginAsync(store, Streams.AccountsChain, cancel);
-        await writer.LockAsync(null, cancel);
-        var all = await writer.Connection.QueryAsync(
-            "select data from accounts",
-            [],
-            row => row.Json<Account>(0),
-            cancel
-        );
-        var (account, stream) = (all.Find(a => a.Username == username), Streams.OfAccount(username));
-        var version = await writer.Connection.ScalarAsync<int>(
-            "select version::int from mt_streams where id = $1",
-            [stream],
-            cancel
-        );
-        foreach (var fact in decide(all).Select(fact => writer.Stamp(fact, by)))
+        await writer.LockAsync(reads: null, cancel);
+
+        var accounts = await writer.Connection.QueryAsync("select data from accounts", [], ReadAccount, cancel);
+        var account = accounts.Find(candidate => candidate.Username == username);
+        var stream = Streams.OfAccount(username);
+        var version = await VersionOfAsync(writer.Connection, stream, cancel);
+
+        foreach (var unstamped in decide(accounts))
         {
-            writer.Link(stream, ++version, fact);
+            var fact = writer.Stamp(unstamped, by);
+            version++;
+            writer.Link(stream, version, fact);
             writer.Session.Events.Append(stream, fact);
-            Project(writer.Session, account = Account.Evolve(account, fact));
+
+            account = Account.Evolve(account, fact);
+            Project(writer.Session, account);
         }
-        if (hash is not null)
-        {
-            await writer.Connection.ExecuteAsync(
-                "insert into passwords values ($1, $2) on conflict (username) do update set hash = $2, failures = 0, locked_until = null",
-                [username, hash],
-                cancel
-            );
-        }
-        if (hash is not null || account?.Disabled == true)
-            await writer.Connection.ExecuteAsync(
-                "delete from tokens where (username = $1 or kind = 'set-up') and id <> $2",
-                [username, password?.Keep ?? Guid.Empty],
-                cancel
-            );
+
+        if (passwordHash is not null)
+            await Passwords.SetAsync(writer.Connection, username, passwordHash, cancel);
+
+        if (passwordHash is not null || account is { Disabled: true })
+            await RevokeAllAsync(writer.Connection, username, keep: password?.Keep, cancel);
+
         await writer.CommitAsync();
         return account;
     }
@@ -82,18 +72,29 @@ internal sealed class AccountStore(Store store) : IAccountStore
     public async Task<IReadOnlyList<AccountFact>> HistoryAsync(CancellationToken cancel)
     {
         await using var connection = await store.Source.OpenConnectionAsync(cancel);
+
         var facts = new List<AccountFact>();
-        await foreach (var stored in Ledger.ReadAsync(connection, Streams.AccountsChain, 1, cancel))
+        await foreach (var stored in Ledger.ReadAsync(connection, Streams.AccountsChain, cancel))
             facts.Add((AccountFact)stored.ReadFact());
+
         return facts;
     }
 
     public async Task<PasswordCheck> CheckPasswordAsync(string username, string password, CancellationToken cancel)
     {
-        var (check, nowLocked) = await AttemptAsync(username, password, cancel);
-        if (nowLocked)
-            await WriteAsync(username, username, _ => [new AccountLocked(username)], null, CancellationToken.None);
-        return check;
+        var attempt = await Passwords.AttemptAsync(store.Source, username, password, cancel);
+        if (attempt.BeganLockout)
+        {
+            await WriteAsync(
+                by: username,
+                username,
+                decide: _ => [new AccountLocked(username)],
+                password: null,
+                CancellationToken.None
+            );
+        }
+
+        return attempt.Check;
     }
 
     public async Task<IssuedToken> IssueAsync(
@@ -105,103 +106,99 @@ internal sealed class AccountStore(Store store) : IAccountStore
         CancellationToken cancel
     )
     {
-        var (id, secret) = (Guid.NewGuid(), $"sph_{Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32))}");
-        var expires = await store.Source.QueryAsync(
-            """
+        const string InsertToken = """
             with expired as (delete from tokens where username = $3 and expires_at < now())
-            insert into tokens (id, secret_hash, username, kind, name, expires_at, authenticated_at) values ($1, $2, $3, $4, $5, now() + $6, $7::timestamptz) returning expires_at
-            """,
+            insert into tokens (id, secret_hash, username, kind, name, expires_at, authenticated_at)
+            values ($1, $2, $3, $4, $5, now() + $6, $7::timestamptz)
+            returning expires_at
+            """;
+
+        var id = Guid.NewGuid();
+        var secret = TokenPrefix + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(TokenBytes));
+        var expiries = await store.Source.QueryAsync(
+            InsertToken,
             [id, HashOf(secret), username, kind.Id(), name, life, authenticatedAt],
             row => row.GetDateTime(0),
             cancel
         );
-        return new(secret, id, expires[0]);
+        return new IssuedToken(secret, id, ExpiresAt: expiries[0]);
     }
 
-    public async Task<Credential?> FindAsync(string token, TokenKind kind, CancellationToken cancel) =>
-        (
-            await store.Source.QueryAsync(
-                $"""
-                select a.data, t.id, coalesce(t.authenticated_at > now() - interval '{Credential.FreshMinutes} minutes', false)
-                from tokens t join accounts a using (username) where t.secret_hash = $1 and t.kind = $2 and t.expires_at > now()
-                """,
-                [HashOf(token), kind.Id()],
-                row => new Credential(row.Json<Account>(0), row.GetGuid(1), kind, row.GetBoolean(2)),
-                cancel
-            )
-        ).Find(found => !found.Account.Disabled);
+    public async Task<Credential?> FindAsync(string token, TokenKind kind, CancellationToken cancel)
+    {
+        var selectCredential = $"""
+            select account.data, token.id,
+                coalesce(token.authenticated_at > now() - interval '{Credential.FreshMinutes} minutes', false)
+            from tokens token
+            join accounts account using (username)
+            where token.secret_hash = $1 and token.kind = $2 and token.expires_at > now()
+            """;
 
-    public async Task<bool> IsSetUpTokenAsync(string token, CancellationToken cancel) =>
-        (
-            await store.Source.QueryAsync(
-                "select from tokens where secret_hash = $1 and kind = 'set-up' and expires_at > now()",
-                [HashOf(token)],
-                _ => true,
-                cancel
-            )
-        ).Count > 0;
-
-    public async Task<IReadOnlyList<TokenInfo>> TokensAsync(string? username, CancellationToken cancel) =>
-        await store.Source.QueryAsync(
-            "select id, username, kind, name, created_at, expires_at from tokens where username = coalesce($1::text, username) and expires_at > now() order by created_at desc",
-            [username],
-            row => new TokenInfo(
-                row.GetGuid(0),
-                row.GetString(1),
-                Kebab.Parse<TokenKind>(row.GetString(2), "kind"),
-                row.GetString(3),
-                row.GetDateTime(4),
-                row.GetDateTime(5)
-            ),
+        var credentials = await store.Source.QueryAsync(
+            selectCredential,
+            [HashOf(token), kind.Id()],
+            row => new Credential(ReadAccount(row), TokenId: row.GetGuid(1), kind, IsFresh: row.GetBoolean(2)),
             cancel
         );
+        return credentials.Find(credential => !credential.Account.Disabled);
+    }
+
+    public async Task<bool> IsSetUpTokenAsync(string token, CancellationToken cancel)
+    {
+        const string SelectSetUpToken = """
+            select id
+            from tokens
+            where secret_hash = $1 and kind = 'set-up' and expires_at > now()
+            """;
+
+        var ids = await store.Source.QueryAsync(SelectSetUpToken, [HashOf(token)], row => row.GetGuid(0), cancel);
+        return ids.Count > 0;
+    }
+
+    public async Task<IReadOnlyList<TokenInfo>> TokensAsync(string? username, CancellationToken cancel)
+    {
+        const string SelectTokens = """
+            select id, username, kind, name, created_at, expires_at
+            from tokens
+            where username = coalesce($1::text, username) and expires_at > now()
+            order by created_at desc
+            """;
+
+        return await store.Source.QueryAsync(SelectTokens, [username], ReadTokenInfo, cancel);
+    }
 
     public Task RevokeAsync(Guid id, CancellationToken cancel) =>
         store.Source.ExecuteAsync("delete from tokens where id = $1", [id], cancel);
 
-    private static string HashOf(string secret) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
-
-    // The row is locked while the password is checked, so that guesses sent in parallel are all counted.
-    private async Task<(PasswordCheck Check, bool NowLocked)> AttemptAsync(
+    /// <summary>Revokes an account's tokens and any set-up link, all but <paramref name="keep"/>.</summary>
+    private static async Task RevokeAllAsync(
+        NpgsqlConnection connection,
         string username,
-        string password,
+        Guid? keep,
         CancellationToken cancel
     )
     {
-        await using var connection = await store.Source.OpenConnectionAsync(cancel);
-        await using var transaction = await connection.BeginTransactionAsync(cancel);
-        var found = await connection.QueryAsync(
-            """
-            select p.hash, p.failures, coalesce(p.locked_until > now(), false) from passwords p join accounts a using (username)
-            where username = $1 and not (a.data ->> 'disabled')::boolean for update of p
-            """,
-            [username],
-            row => (Hash: row.GetString(0), Failures: row.GetInt32(1), Locked: row.GetBoolean(2)),
-            cancel
-        );
-        if (found is [{ Locked: true }])
-            return (PasswordCheck.LockedOut, false);
-        var result = Hasher.VerifyHashedPassword(username, found is [var known] ? known.Hash : Decoy.Value, password);
-        if (found is not [var (hash, failures, _)])
-            return (PasswordCheck.Wrong, false);
-        if (result == PasswordVerificationResult.Success && failures == 0)
-            return (PasswordCheck.Right, false);
+        const string DeleteTokens = "delete from tokens where (username = $1 or kind = 'set-up') and id <> $2";
 
-        var wrong = result == PasswordVerificationResult.Failed;
-        var locks = wrong && failures + 1 >= Account.FailuresBeforeLockout;
-        await connection.ExecuteAsync(
-            "update passwords set hash = $2, failures = $3, locked_until = case when $4 then now() + $5 end where username = $1",
-            [
-                username,
-                wrong ? hash : Hasher.HashPassword(username, password),
-                wrong && !locks ? failures + 1 : 0,
-                locks,
-                Account.Lockout,
-            ],
-            CancellationToken.None
-        );
-        await transaction.CommitAsync(CancellationToken.None);
-        return (wrong ? PasswordCheck.Wrong : PasswordCheck.Right, locks);
+        await connection.ExecuteAsync(DeleteTokens, [username, keep ?? Guid.Empty], cancel);
     }
+
+    /// <returns>0 for a stream that has no events yet.</returns>
+    private static Task<int> VersionOfAsync(NpgsqlConnection connection, string stream, CancellationToken cancel) =>
+        connection.ScalarAsync<int>("select version::int from mt_streams where id = $1", [stream], cancel);
+
+    private static string HashOf(string secret) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
+
+    private static Account ReadAccount(NpgsqlDataReader row) => row.Json<Account>(0);
+
+    private static TokenInfo ReadTokenInfo(NpgsqlDataReader row) =>
+        new TokenInfo(
+            Id: row.GetGuid(0),
+            Username: row.GetString(1),
+            Kind: Kebab.Parse<TokenKind>(row.GetString(2), "kind"),
+            Name: row.GetString(3),
+            CreatedAt: row.GetDateTime(4),
+            ExpiresAt: row.GetDateTime(5)
+        );
 }

@@ -3,7 +3,9 @@ using Marten.Events.Aggregation;
 
 namespace Sparhawk.Infrastructure.Analyses;
 
-/// <summary>The current HEP and status of an analysis, with the fields that queries across cases need as columns.</summary>
+/// <summary>
+/// The current HEP and status of an analysis, with the fields that queries across cases need as columns.
+/// </summary>
 public sealed record AnalysisDocument(
     string Id,
     string Chain,
@@ -16,15 +18,15 @@ public sealed record AnalysisDocument(
 )
 {
     public static AnalysisDocument Of(Analysis a) =>
-        new(
-            Streams.OfCase(a.Case, a.Hfe),
-            Streams.Chain(a.Case),
-            a.Hfe.Key,
-            a.Status.Id(),
-            new(a.StatusSince, TimeSpan.Zero),
-            a.Assignee,
-            a.Signed is not null,
-            a
+        new AnalysisDocument(
+            Id: Streams.OfCase(a.Case, a.Hfe),
+            Chain: Streams.Chain(a.Case),
+            Hfe: a.Hfe.Key,
+            Status: a.Status.Id(),
+            Since: new DateTimeOffset(a.StatusSince, TimeSpan.Zero),
+            Assignee: a.Assignee,
+            InForce: a.Signed is not null,
+            State: a
         );
 }
 
@@ -32,10 +34,16 @@ public sealed partial class AnalysisProjection : SingleStreamProjection<Analysis
 {
     public AnalysisProjection()
     {
-        foreach (var type in FactTypes.ByName.Values.Where(typeof(AnalysisFact).IsAssignableFrom))
+        var analysisFactTypes = FactTypes.ByName.Values.Where(type => type.IsAssignableTo(typeof(AnalysisFact)));
+        foreach (var type in analysisFactTypes)
             IncludeType(type);
     }
 
-    public override AnalysisDocument? Evolve(AnalysisDocument? snapshot, string id, IEvent e) =>
-        e.Data is AnalysisFact fact ? AnalysisDocument.Of(Analysis.Evolve(snapshot?.State, fact)) : snapshot;
+    public override AnalysisDocument? Evolve(AnalysisDocument? snapshot, string id, IEvent e)
+    {
+        if (e.Data is not AnalysisFact fact)
+            return snapshot;
+
+        return AnalysisDocument.Of(Analysis.Evolve(snapshot?.State, fact));
+    }
 }

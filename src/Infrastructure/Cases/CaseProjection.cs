@@ -3,20 +3,32 @@ using Marten.Events.Aggregation;
 
 namespace Sparhawk.Infrastructure.Cases;
 
+/// <summary>The current state of a case, with the fields that queries across cases need as columns.</summary>
 public sealed record CaseDocument(string Id, DateTimeOffset OpenedAt, string Plant, Case State)
 {
     public static CaseDocument Of(Case c) =>
-        new(Streams.OfCase(c.Key), new(c.OpenedAt, TimeSpan.Zero), c.Details.Plant.ToLowerInvariant(), c);
+        new CaseDocument(
+            Id: Streams.OfCase(c.Key),
+            OpenedAt: new DateTimeOffset(c.OpenedAt, TimeSpan.Zero),
+            Plant: c.Details.Plant.ToLowerInvariant(),
+            State: c
+        );
 }
 
 public sealed partial class CaseProjection : SingleStreamProjection<CaseDocument, string>
 {
     public CaseProjection()
     {
-        foreach (var type in FactTypes.ByName.Values.Where(typeof(CaseFact).IsAssignableFrom))
+        var caseFactTypes = FactTypes.ByName.Values.Where(type => type.IsAssignableTo(typeof(CaseFact)));
+        foreach (var type in caseFactTypes)
             IncludeType(type);
     }
 
-    public override CaseDocument? Evolve(CaseDocument? snapshot, string id, IEvent e) =>
-        e.Data is CaseFact fact ? CaseDocument.Of(Case.Evolve(snapshot?.State, fact)) : snapshot;
+    public override CaseDocument? Evolve(CaseDocument? snapshot, string id, IEvent e)
+    {
+        if (e.Data is not CaseFact fact)
+            return snapshot;
+
+        return CaseDocument.Of(Case.Evolve(snapshot?.State, fact));
+    }
 }

@@ -7,6 +7,7 @@ using Sparhawk.Infrastructure.Reviews;
 
 namespace Sparhawk.Infrastructure.Cases;
 
+/// <summary>What one write reads from a case and appends to it, while it holds the case's lock.</summary>
 internal sealed class CaseSession(
     ChainWriter writer,
     string caseKey,
@@ -19,9 +20,9 @@ internal sealed class CaseSession(
     private const string ReadCase = "select (data -> 'state')::text from mt_doc_case where id = ?";
 
     private readonly Dictionary<HfeName, Task<IEventStream<AnalysisDocument>>> fetched = [];
-    private readonly Dictionary<HfeName, (Analysis? Before, Analysis After)> analyses = [];
+    private readonly Dictionary<HfeName, AnalysisChange> changes = [];
     private CaseView? view;
-    private bool appended;
+    private bool hasAppended;
 
     public Case? Case { get; private set; }
 
@@ -46,85 +47,149 @@ internal sealed class CaseSession(
 
     public async Task<Analysis?> FindAnalysisAsync(HfeName hfe)
     {
-        if (analyses.TryGetValue(hfe, out var changed))
-            return changed.After;
-        if (!fetched.ContainsKey(hfe))
-            fetched[hfe] = writer.Session.Events.FetchForWriting<AnalysisDocument>(
-                Streams.OfCase(caseKey, hfe),
-                cancel
+        if (changes.TryGetValue(hfe, out var change))
+            return change.After;
+
+        var stream = await FetchOnceAsync(hfe);
+        var analysis = stream.Aggregate?.State;
+        var eventsVersion = stream.CurrentVersion ?? 0;
+        var projectedVersion = analysis?.Version ?? 0;
+        if (projectedVersion != eventsVersion)
+        {
+            throw new DamagedRecordException(
+                $"The projection of {hfe} is not at the version of its events. "
+                    + "Run 'sparhawk verify', then 'sparhawk rebuild'."
             );
-        var stream = await fetched[hfe];
-        return (stream.CurrentVersion ?? 0) == (stream.Aggregate?.State.Version ?? 0)
-            ? stream.Aggregate?.State
-            : throw new DamagedRecordException(
-                $"The projection of {hfe} is not at the version of its events. Run 'sparhawk verify', then 'sparhawk rebuild'."
-            );
+        }
+
+        return analysis;
     }
 
-    public async Task<CaseView> ViewAsync() =>
-        view ??= (await timelines.ReadAsync(writer.Connection, Streams.Chain(caseKey), cancel))?.Now
-            ?? throw CaseStoreExtensions.NoCase(caseKey);
+    public async Task<CaseView> ViewAsync()
+    {
+        if (view is null)
+        {
+            var timeline = await timelines.ReadAsync(writer.Connection, Streams.Chain(caseKey), cancel);
+            view = timeline?.Now ?? throw CaseStoreExtensions.NoCase(caseKey);
+        }
+
+        return view;
+    }
 
     public async Task<IReadOnlyList<CaseEvent>> AppendAsync(IEnumerable<CaseEvent> events)
     {
-        if (appended)
+        if (hasAppended)
             throw new InvalidOperationException("A session appends once: what it has read is stale afterwards.");
-        appended = true;
-        var (stored, caseVersion) = (new List<CaseEvent>(), Case?.Version ?? 0);
-        foreach (var (hfe, unstamped) in events.ToList())
-        {
-            var (stream, fact) = (Streams.OfCase(caseKey, hfe), writer.Stamp(unstamped, by));
-            if (hfe is null)
-                writer.Link(stream, ++caseVersion, fact);
-            else
-            {
-                var (before, state) = analyses.TryGetValue(hfe, out var known) ? known : Twice(await CurrentAsync(hfe));
-                var version = (state?.Version ?? 0) + 1;
-                if (fact is SignedOff signOff)
-                    fact = await SealAsync(stream, version, signOff);
-                writer.Link(stream, version, fact);
-                analyses[hfe] = (before, Analysis.Evolve(state, (AnalysisFact)fact));
-            }
-            stored.Add(new(hfe, fact));
-        }
 
-        foreach (var stream in stored.GroupBy(e => e.Hfe, e => (object)e.Fact))
-        {
-            var id = Streams.OfCase(caseKey, stream.Key);
-            if (stream.Key is not null && fetched.TryGetValue(stream.Key, out var open))
-                (await open).AppendMany(stream);
-            else if (stream.First() is CaseOpened or AnalysisOpened)
-                writer.Session.Events.StartStream(id, stream);
-            else
-                writer.Session.Events.Append(id, stream);
-        }
-        RatingIndex.Project(writer.Session, analyses.Values);
-        return stored;
+        hasAppended = true;
+
+        var linked = await StampAndLinkAsync(events.ToList());
+        foreach (var facts in linked.GroupBy(next => next.Hfe, next => next.Fact))
+            await AppendToStreamAsync(hfe: facts.Key, facts);
+
+        RatingIndex.Project(writer.Session, changes.Values);
+        return linked;
     }
 
     public Task FinishImportAsync(Guid id, ImportReport report) =>
         ImportJobs.FinishAsync(writer.Connection, id, report, cancel);
 
-    private static (Analysis?, Analysis?) Twice(Analysis? analysis) => (analysis, analysis);
+    private Task<IEventStream<AnalysisDocument>> FetchOnceAsync(HfeName hfe)
+    {
+        if (!fetched.TryGetValue(hfe, out var fetching))
+        {
+            fetching = writer.Session.Events.FetchForWriting<AnalysisDocument>(Streams.OfCase(caseKey, hfe), cancel);
+            fetched[hfe] = fetching;
+        }
 
-    private async Task<Analysis?> CurrentAsync(HfeName hfe) =>
-        Case is null ? null
-        : view is null ? await FindAnalysisAsync(hfe)
-        : view.Analyses.GetValueOrDefault(hfe);
+        return fetching;
+    }
+
+    /// <returns>The events as they will be stored.</returns>
+    private async Task<List<CaseEvent>> StampAndLinkAsync(List<CaseEvent> events)
+    {
+        var linked = new List<CaseEvent>();
+        var caseVersion = Case?.Version ?? 0;
+        foreach (var (hfe, unstamped) in events)
+        {
+            var fact = writer.Stamp(unstamped, by);
+            if (hfe is null)
+            {
+                caseVersion++;
+                writer.Link(Streams.OfCase(caseKey), caseVersion, fact);
+            }
+            else
+            {
+                fact = await LinkToAnalysisAsync(hfe, fact);
+            }
+
+            linked.Add(new CaseEvent(hfe, fact));
+        }
+
+        return linked;
+    }
+
+    /// <returns>The fact as it will be stored, which for a sign-off is with its seal.</returns>
+    private async Task<Fact> LinkToAnalysisAsync(HfeName hfe, Fact fact)
+    {
+        var changeSoFar = changes.GetValueOrDefault(hfe);
+        var original = changeSoFar is null ? await StoredAnalysisAsync(hfe) : changeSoFar.Before;
+        var current = changeSoFar?.After ?? original;
+
+        var stream = Streams.OfCase(caseKey, hfe);
+        var version = (current?.Version ?? 0) + 1;
+        if (fact is SignedOff signOff)
+            fact = await SealAsync(stream, version, signOff);
+
+        writer.Link(stream, version, fact);
+        changes[hfe] = new AnalysisChange(Before: original, After: Analysis.Evolve(current, (AnalysisFact)fact));
+        return fact;
+    }
+
+    /// <summary>The analysis as it stood when the lock was taken, without a query where none is needed.</summary>
+    private async Task<Analysis?> StoredAnalysisAsync(HfeName hfe)
+    {
+        if (Case is null)
+            return null;
+
+        if (view is not null)
+            return view.Analyses.GetValueOrDefault(hfe);
+
+        return await FindAnalysisAsync(hfe);
+    }
 
     private async Task<SignedOff> SealAsync(string stream, int version, SignedOff signOff)
     {
         // The decision was made on the projection. What is sealed is the events, so the two must agree.
         var events = await Ledger.ReadStreamAsync(writer.Connection, stream, cancel);
-        if (
-            Analysis.Replay(events.Select(e => (AnalysisFact)e.ReadFact())) is not { Status: Status.Reviewed } replayed
-            || replayed.Hep != signOff.Hep
-        )
+        var replayed = Analysis.Replay(events.Select(stored => (AnalysisFact)stored.ReadFact()));
+        if (replayed is null || replayed.Status != Status.Reviewed || replayed.Hep != signOff.Hep)
+        {
             throw new DamagedRecordException(
                 "The analysis as shown does not follow from its events, so it was not signed. Run 'sparhawk verify'."
             );
-        var content = ChainedEvent.ContentHash(events);
-        var seal = keys.Sign(SignOffSeal.Message(writer.Preview(stream, version, signOff), content));
-        return signOff with { Seal = new(content, seal.PublicKey, seal.Signature) };
+        }
+
+        var contentHash = ChainedEvent.ContentHash(events);
+        var link = writer.Preview(stream, version, signOff);
+        var seal = keys.Sign(SignOffSeal.Message(link, contentHash));
+        return signOff with { Seal = new SignOffSeal(contentHash, seal.PublicKey, seal.Signature) };
+    }
+
+    /// <param name="hfe">Null for the case's own stream.</param>
+    private async Task AppendToStreamAsync(HfeName? hfe, IEnumerable<object> facts)
+    {
+        if (hfe is not null && fetched.TryGetValue(hfe, out var fetching))
+        {
+            var fetchedStream = await fetching;
+            fetchedStream.AppendMany(facts);
+            return;
+        }
+
+        var stream = Streams.OfCase(caseKey, hfe);
+        if (facts.First() is CaseOpened or AnalysisOpened)
+            writer.Session.Events.StartStream(stream, facts);
+        else
+            writer.Session.Events.Append(stream, facts);
     }
 }

@@ -1,3 +1,5 @@
+using Npgsql;
+using Sparhawk.Infrastructure.Analyses;
 using Sparhawk.Infrastructure.CutSets;
 using Sparhawk.Infrastructure.Records;
 
@@ -14,79 +16,80 @@ internal sealed class CaseStore(Store store, Timelines timelines) : ICaseStore
         HfeName? fetch = null
     )
     {
-        await using var writer = await ChainWriter.BeginAsync(
-            store,
-            ChainOf(caseKey) ?? throw CaseStoreExtensions.NoCase(caseKey),
-            cancel
-        );
+        if (!CanBeCaseKey(caseKey))
+            throw CaseStoreExtensions.NoCase(caseKey);
+
+        await using var writer = await ChainWriter.BeginAsync(store, Streams.Chain(caseKey), cancel);
         if (items is not null)
             await Blobs.WriteAsync(writer.Connection, items, cancel);
-        var session = new CaseSession(writer, caseKey, by, store.Keys, timelines, cancel);
+
+        var session = new CaseSession(writer, caseKey, by, keys: store.Keys, timelines, cancel);
         await session.LockAsync(fetch);
         var result = await work(session);
+
         await writer.CommitAsync();
         return result;
     }
 
-    public async Task<Case?> FindCaseAsync(string caseKey, CancellationToken cancel) =>
-        (
-            await store.Source.QueryAsync(
-                "select data -> 'state' from mt_doc_case where id = $1",
-                [Streams.OfCase(caseKey)],
-                row => row.Json<Case>(0),
-                cancel
-            )
-        ).FirstOrDefault();
+    public async Task<Case?> FindCaseAsync(string caseKey, CancellationToken cancel)
+    {
+        const string SelectCase = "select data -> 'state' from mt_doc_case where id = $1";
+
+        var cases = await store.Source.QueryAsync(SelectCase, [Streams.OfCase(caseKey)], ReadCase, cancel);
+        return cases.FirstOrDefault();
+    }
 
     public async Task<Page<CaseSummary>> ListCasesAsync(string? text, Window window, CancellationToken cancel)
     {
-        const string Matching =
-            "from mt_doc_case where strpos(lower(concat_ws(' ', data #>> '{state,key}', data #>> '{state,details,title}', plant)), lower($1)) > 0";
+        const string FromMatchingCases = """
+            from mt_doc_case
+            where strpos(
+                lower(concat_ws(' ', data #>> '{state,key}', data #>> '{state,details,title}', plant)),
+                lower($1)
+            ) > 0
+            """;
+
+        const string SelectPage = $"""
+            select data -> 'state'
+            {FromMatchingCases}
+            order by opened_at desc, id
+            offset $2
+            limit $3
+            """;
+
+        var sought = text ?? "";
         await using var connection = await store.Source.OpenConnectionAsync(cancel);
-        var cases = await connection.QueryAsync(
-            $"select data -> 'state' {Matching} order by opened_at desc, id offset $2 limit $3",
-            [text ?? "", window.Skip, window.Take],
-            row => row.Json<Case>(0),
-            cancel
-        );
-        var counts = (
-            await connection.QueryAsync(
-                "select chain, status, count(*)::int from mt_doc_analysis where chain = any($1) group by 1, 2",
-                [cases.Select(c => Streams.Chain(c.Key)).ToArray()],
-                row =>
-                    (
-                        Chain: row.GetString(0),
-                        Status: Kebab.Parse<Status>(row.GetString(1), "status"),
-                        Count: row.GetInt32(2)
-                    ),
-                cancel
-            )
-        ).ToLookup(row => row.Chain, row => (row.Status, row.Count));
-        return window.Holding(
-            [.. cases.Select(c => new CaseSummary(c, counts[Streams.Chain(c.Key)].ToDictionary()))],
-            await connection.ScalarAsync<long>($"select count(*) {Matching}", [text ?? ""], cancel)
-        );
+        var cases = await connection.QueryAsync(SelectPage, [sought, window.Skip, window.Take], ReadCase, cancel);
+        var summaries = await SummarizeAsync(connection, cases, cancel);
+        var total = await connection.ScalarAsync<long>($"select count(*) {FromMatchingCases}", [sought], cancel);
+        return window.Holding(summaries, total);
     }
 
     public async Task<Analysis?> FindAnalysisAsync(string caseKey, HfeName hfe, CancellationToken cancel)
     {
         await using var session = store.Documents.QuerySession();
-        return (await session.LoadAsync<Analyses.AnalysisDocument>(Streams.OfCase(caseKey, hfe), cancel))?.State;
+        var document = await session.LoadAsync<AnalysisDocument>(Streams.OfCase(caseKey, hfe), cancel);
+        return document?.State;
     }
 
     public async Task<Page<Analysis>> ListAnalysesAsync(string caseKey, Window window, CancellationToken cancel)
     {
+        const string SelectPage = """
+            select data -> 'state'
+            from mt_doc_analysis
+            where chain = $1
+            order by hfe collate "C"
+            offset $2
+            limit $3
+            """;
+
+        const string CountAnalyses = "select count(*) from mt_doc_analysis where chain = $1";
+
         await using var connection = await store.Source.OpenConnectionAsync(cancel);
         var chain = Streams.Chain(caseKey);
-        return window.Holding(
-            await connection.QueryAsync(
-                """select data -> 'state' from mt_doc_analysis where chain = $1 order by hfe collate "C" offset $2 limit $3""",
-                [chain, window.Skip, window.Take],
-                row => row.Json<Analysis>(0),
-                cancel
-            ),
-            await connection.ScalarAsync<long>("select count(*) from mt_doc_analysis where chain = $1", [chain], cancel)
-        );
+        var analyses = await connection.QueryAsync(SelectPage, [chain, window.Skip, window.Take], ReadAnalysis, cancel);
+        var total = await connection.ScalarAsync<long>(CountAnalyses, [chain], cancel);
+        return window.Holding(analyses, total);
     }
 
     public async Task<IReadOnlyList<Fact>> ReadStreamAsync(
@@ -99,25 +102,68 @@ internal sealed class CaseStore(Store store, Timelines timelines) : ICaseStore
         await using var connection = await store.Source.OpenConnectionAsync(cancel);
         if (asOf is not null)
             await Ledger.SettleAsync(connection, Streams.Chain(caseKey), cancel);
-        return
-        [
-            .. (await Ledger.ReadStreamAsync(connection, Streams.OfCase(caseKey, hfe), cancel))
-                .Select(e => e.ReadFact())
-                .TakeWhile(fact => !(fact.At > asOf)),
-        ];
+
+        var events = await Ledger.ReadStreamAsync(connection, Streams.OfCase(caseKey, hfe), cancel);
+        var facts = events.Select(stored => stored.ReadFact());
+        return [.. facts.TakeWhile(fact => asOf is null || fact.At <= asOf)];
     }
 
     public async Task<Timeline?> FindTimelineAsync(string caseKey, DateTime? asOf, CancellationToken cancel)
     {
-        if (ChainOf(caseKey) is not { } chain)
+        if (!CanBeCaseKey(caseKey))
             return null;
+
+        var chain = Streams.Chain(caseKey);
         await using var connection = await store.Source.OpenConnectionAsync(cancel);
         if (asOf is not null)
             await Ledger.SettleAsync(connection, chain, cancel);
-        return (await timelines.ReadAsync(connection, chain, cancel))?.Until(asOf);
+
+        var timeline = await timelines.ReadAsync(connection, chain, cancel);
+        return timeline?.Until(asOf);
     }
 
     // What cannot be a case's key must not reach the accounts' chain or the store's own locks.
-    private static string? ChainOf(string caseKey) =>
-        caseKey is [var first, ..] && char.IsAsciiLetterOrDigit(first) ? Streams.Chain(caseKey) : null;
+    private static bool CanBeCaseKey(string caseKey) =>
+        !string.IsNullOrEmpty(caseKey) && char.IsAsciiLetterOrDigit(caseKey[0]);
+
+    private static async Task<List<CaseSummary>> SummarizeAsync(
+        NpgsqlConnection connection,
+        List<Case> cases,
+        CancellationToken cancel
+    )
+    {
+        const string CountByStatus = """
+            select chain, status, count(*)::int
+            from mt_doc_analysis
+            where chain = any($1)
+            group by chain, status
+            """;
+
+        var chains = cases.Select(listed => Streams.Chain(listed.Key)).ToArray();
+        var counts = await connection.QueryAsync(CountByStatus, [chains], ReadStatusCount, cancel);
+        var countsByChain = counts.ToLookup(count => count.Chain);
+
+        var summaries = new List<CaseSummary>();
+        foreach (var listed in cases)
+        {
+            var ownCounts = countsByChain[Streams.Chain(listed.Key)];
+            var analysesByStatus = ownCounts.ToDictionary(count => count.Status, count => count.Analyses);
+            summaries.Add(new CaseSummary(listed, analysesByStatus));
+        }
+
+        return summaries;
+    }
+
+    private static Case ReadCase(NpgsqlDataReader row) => row.Json<Case>(0);
+
+    private static Analysis ReadAnalysis(NpgsqlDataReader row) => row.Json<Analysis>(0);
+
+    private static StatusCount ReadStatusCount(NpgsqlDataReader row) =>
+        new StatusCount(
+            Chain: row.GetString(0),
+            Status: Kebab.Parse<Status>(row.GetString(1), "status"),
+            Analyses: row.GetInt32(2)
+        );
+
+    private sealed record StatusCount(string Chain, Status Status, int Analyses);
 }

@@ -16,20 +16,48 @@ internal sealed class Timelines : IDisposable
 
     public async Task<Timeline?> ReadAsync(NpgsqlConnection connection, string chain, CancellationToken cancel)
     {
-        var known = cache.Get<Timeline>(chain);
-        var events = await Ledger
-            .ReadAsync(connection, chain, known?.Entries[^1].Sequence ?? 1, cancel)
-            .ToListAsync(cancel);
-        if (known is not null && events.FirstOrDefault()?.Hash != known.Entries[^1].Hash)
-        {
-            // The database has gone back in time, as after a failover to a replica that lagged.
-            (known, events) = (null, await Ledger.ReadAsync(connection, chain, 1, cancel).ToListAsync(cancel));
-        }
-        var timeline = Timeline.Extend(known, [.. events.Skip(known is null ? 0 : 1).Select(e => e.ReadEntry())]);
-        if (timeline is not null && !ReferenceEquals(timeline, known))
+        var cached = cache.Get<Timeline>(chain);
+        var timeline = cached is null
+            ? await ReplayAsync(connection, chain, cancel)
+            : await CatchUpAsync(cached, connection, chain, cancel);
+
+        if (timeline is not null && !ReferenceEquals(timeline, cached))
             cache.Set(chain, timeline, new MemoryCacheEntryOptions { Size = timeline.Entries.Count });
+
         return timeline;
     }
 
     public void Dispose() => cache.Dispose();
+
+    private static async Task<Timeline?> ReplayAsync(
+        NpgsqlConnection connection,
+        string chain,
+        CancellationToken cancel
+    )
+    {
+        var events = await Ledger.ReadAsync(connection, chain, cancel).ToListAsync(cancel);
+        return Timeline.Extend(timeline: null, EntriesOf(events));
+    }
+
+    private static async Task<Timeline?> CatchUpAsync(
+        Timeline cached,
+        NpgsqlConnection connection,
+        string chain,
+        CancellationToken cancel
+    )
+    {
+        // The copy's last event is read again, to see that the database still has it.
+        var lastCached = cached.Entries[^1];
+        var events = await Ledger.ReadFromAsync(connection, chain, lastCached.Sequence, cancel).ToListAsync(cancel);
+        if (events.FirstOrDefault()?.Hash != lastCached.Hash)
+        {
+            // The database has gone back in time, as after a failover to a replica that lagged.
+            return await ReplayAsync(connection, chain, cancel);
+        }
+
+        return Timeline.Extend(cached, EntriesOf(events.Skip(1)));
+    }
+
+    private static List<Entry> EntriesOf(IEnumerable<ChainedEvent> events) =>
+        [.. events.Select(stored => stored.ReadEntry())];
 }

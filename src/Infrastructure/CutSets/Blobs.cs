@@ -4,43 +4,14 @@ using Npgsql;
 
 namespace Sparhawk.Infrastructure.CutSets;
 
-/// <summary>Content that is hashed and packed in a scratch file.</summary>
-internal sealed class StagedItem(string hash, FileStream packed, Action? stored = null) : IStagedItem
-{
-    public string Hash => hash;
-
-    public Stream Packed => packed;
-
-    public static FileStream Pack(Action<Stream> write) =>
-        PrivateFiles.Scratch(scratch =>
-        {
-            using var gzip = new GZipStream(scratch, CompressionLevel.Fastest, leaveOpen: true);
-            write(gzip);
-        });
-
-    /// <param name="stored">Told the hash when the content is written to the database.</param>
-    public static StagedItem Of(Action<Stream> write, Action<string> stored)
-    {
-        using var sha = SHA256.Create();
-        var packed = Pack(gzip =>
-        {
-            using var hashing = new CryptoStream(gzip, sha, CryptoStreamMode.Write, leaveOpen: true);
-            write(hashing);
-        });
-        var hash = Convert.ToHexStringLower(sha.Hash!);
-        return new(hash, packed, () => stored(hash));
-    }
-
-    public void OnStored() => stored?.Invoke();
-
-    public void Dispose() => packed.Dispose();
-}
-
 /// <summary>The table of content by SHA-256. Whatever is read from it is checked against its hash.</summary>
 internal static class Blobs
 {
-    private const int PartSize = 1 << 20;
+    private const int PartSize = 1024 * 1024;
 
+    private static readonly string BlobLock = Sql.LockKey("'blob ' || $1");
+
+    /// <summary>Stores those of the items that the table does not hold yet.</summary>
     public static async Task WriteAsync(
         NpgsqlConnection connection,
         IReadOnlyList<IStagedItem> items,
@@ -48,26 +19,15 @@ internal static class Blobs
     )
     {
         // Two cases may import the same file at once. Taking the locks in order rules out a deadlock.
-        foreach (
-            var item in items
-                .Cast<StagedItem>()
-                .DistinctBy(item => item.Hash)
-                .OrderBy(item => item.Hash, StringComparer.Ordinal)
-        )
+        var distinct = items.Cast<StagedItem>().DistinctBy(item => item.Hash);
+        var inLockOrder = distinct.OrderBy(item => item.Hash, StringComparer.Ordinal);
+
+        foreach (var item in inLockOrder)
         {
-            await connection.ExecuteAsync(
-                $"select pg_advisory_xact_lock({Sql.LockKey("'blob ' || $1")})",
-                [item.Hash],
-                cancel
-            );
-            if (
-                await connection.ScalarAsync<bool>(
-                    "select exists (select from blobs where hash = $1)",
-                    [item.Hash],
-                    cancel
-                )
-            )
+            await connection.ExecuteAsync($"select pg_advisory_xact_lock({BlobLock})", [item.Hash], cancel);
+            if (await ExistsAsync(connection, item.Hash, cancel))
                 continue;
+
             await WriteAsync(connection, item.Hash, item.Packed, cancel);
             item.OnStored();
         }
@@ -80,19 +40,22 @@ internal static class Blobs
         CancellationToken cancel
     )
     {
-        await using var copy = await connection.BeginBinaryImportAsync(
-            "copy blobs (hash, part, bytes) from stdin (format binary)",
-            cancel
-        );
+        const string CopyParts = "copy blobs (hash, part, bytes) from stdin (format binary)";
+
+        await using var copy = await connection.BeginBinaryImportAsync(CopyParts, cancel);
         var buffer = new byte[PartSize];
-        for (var (part, count) = (0, PartSize); count == PartSize; part++)
+        for (var part = 0; ; part++)
         {
-            count = packed.ReadAtLeast(buffer, PartSize, throwOnEndOfStream: false);
-            await copy.WriteRowAsync(cancel, hash, part, new ReadOnlyMemory<byte>(buffer, 0, count));
+            var length = packed.ReadAtLeast(buffer, PartSize, throwOnEndOfStream: false);
+            await copy.WriteRowAsync(cancel, hash, part, new ReadOnlyMemory<byte>(buffer, 0, length));
+            if (length < PartSize)
+                break;
         }
+
         await copy.CompleteAsync(cancel);
     }
 
+    /// <summary>Copies the gzip stream as it is stored, unchecked.</summary>
     public static async Task CopyPackedAsync(
         NpgsqlConnection connection,
         string hash,
@@ -100,42 +63,82 @@ internal static class Blobs
         CancellationToken cancel
     )
     {
-        await foreach (
-            var part in connection.RowsAsync(
-                "select bytes from blobs where hash = $1 order by part",
-                [hash],
-                row => row.GetFieldValue<byte[]>(0),
-                cancel
-            )
-        )
+        const string SelectParts = "select bytes from blobs where hash = $1 order by part";
+
+        var parts = connection.RowsAsync(SelectParts, [hash], row => row.GetFieldValue<byte[]>(0), cancel);
+        await foreach (var part in parts)
             target.Write(part);
     }
 
     /// <summary>The content is checked before <paramref name="read"/> sees any of it.</summary>
-    public static async Task ReadAsync(
+    public static async Task<T> ReadAsync<T>(
         NpgsqlConnection connection,
         string hash,
-        Action<Stream> read,
+        Func<Stream, T> read,
         CancellationToken cancel
     )
     {
-        await using var packed = await PrivateFiles.ScratchAsync(scratch =>
-            CopyPackedAsync(connection, hash, scratch, cancel)
-        );
+        await using var packed = await FetchCheckedAsync(connection, hash, cancel);
+        using var content = Unpack(packed);
+        return read(content);
+    }
+
+    /// <summary>The content is checked before any of it reaches <paramref name="target"/>.</summary>
+    public static async Task CopyAsync(
+        NpgsqlConnection connection,
+        string hash,
+        Stream target,
+        CancellationToken cancel
+    )
+    {
+        await using var packed = await FetchCheckedAsync(connection, hash, cancel);
+        using var content = Unpack(packed);
+        content.CopyTo(target);
+    }
+
+    /// <summary>Throws if the content is missing or does not match its hash.</summary>
+    public static async Task CheckAsync(NpgsqlConnection connection, string hash, CancellationToken cancel)
+    {
+        var packed = await FetchCheckedAsync(connection, hash, cancel);
+        await packed.DisposeAsync();
+    }
+
+    /// <returns>A scratch file that holds the gzip stream, positioned at its start.</returns>
+    private static Task<FileStream> FetchCheckedAsync(
+        NpgsqlConnection connection,
+        string hash,
+        CancellationToken cancel
+    )
+    {
+        return PrivateFiles.ScratchAsync(async packed =>
+        {
+            await CopyPackedAsync(connection, hash, packed, cancel);
+
+            packed.Position = 0;
+            if (!MatchesHash(packed, hash))
+            {
+                throw new DamagedRecordException(
+                    $"The stored file or cut set list {hash} is missing or does not match its hash."
+                );
+            }
+        });
+    }
+
+    private static Task<bool> ExistsAsync(NpgsqlConnection connection, string hash, CancellationToken cancel) =>
+        connection.ScalarAsync<bool>("select exists (select from blobs where hash = $1)", [hash], cancel);
+
+    private static bool MatchesHash(Stream packed, string hash)
+    {
         try
         {
-            using var check = new GZipStream(packed, CompressionMode.Decompress, leaveOpen: true);
-            if (Convert.ToHexStringLower(SHA256.HashData(check)) != hash)
-                throw new InvalidDataException();
+            using var content = Unpack(packed);
+            return Convert.ToHexStringLower(SHA256.HashData(content)) == hash;
         }
         catch (InvalidDataException)
         {
-            throw new DamagedRecordException(
-                $"The stored file or cut set list {hash} is missing or does not match its hash."
-            );
+            return false;
         }
-        packed.Position = 0;
-        using var content = new GZipStream(packed, CompressionMode.Decompress, leaveOpen: true);
-        read(content);
     }
+
+    private static GZipStream Unpack(Stream packed) => new(packed, CompressionMode.Decompress, leaveOpen: true);
 }

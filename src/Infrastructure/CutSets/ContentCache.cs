@@ -2,12 +2,15 @@ namespace Sparhawk.Infrastructure.CutSets;
 
 /// <summary>
 /// Holds what never changes under its key, within a budget of bytes. Callers who ask together share one load. Unlike
-/// MemoryCache it keeps its newest items even if they are over budget, since a huge list is the one that must not be read twice.
+/// MemoryCache it keeps its newest items even if they are over budget, since a huge list is the one that must not be
+/// read twice.
 /// </summary>
 internal sealed class ContentCache(long budget)
 {
     // A list, its values and its reduction are used together.
     private const int AlwaysKept = 4;
+
+    private const int OverheadBytes = 1_000;
 
     private readonly Dictionary<string, Item> items = [];
     private long clock;
@@ -15,38 +18,68 @@ internal sealed class ContentCache(long budget)
     public async Task<T> GetAsync<T>(string key, Func<Task<T>> load, Func<T, long> bytes, CancellationToken cancel)
         where T : notnull
     {
-        Item? item;
-        lock (items)
-        {
-            if (!items.TryGetValue(key, out item) || item.Value.IsFaulted)
-                items[key] = item = new(Task.Run(async () => (object)await load(), CancellationToken.None));
-            item.Used = ++clock;
-        }
+        var item = FindOrStartLoad(key, async () => await load());
         var value = (T)await item.Value.WaitAsync(cancel);
-        if (item.Bytes == 0)
+        if (!item.IsWeighed)
             Weigh(item, bytes(value));
+
         return value;
     }
 
     public void Put(string key, object value, long bytes)
     {
         lock (items)
-            Weigh(items[key] = new(Task.FromResult(value)) { Used = ++clock }, bytes);
+        {
+            var item = new Item(Task.FromResult(value));
+            items[key] = item;
+            MarkUsed(item);
+            Weigh(item, bytes);
+        }
+    }
+
+    private Item FindOrStartLoad(string key, Func<Task<object>> load)
+    {
+        lock (items)
+        {
+            if (!items.TryGetValue(key, out var item) || item.Value.IsFaulted)
+            {
+                item = new Item(Task.Run(load, CancellationToken.None));
+                items[key] = item;
+            }
+
+            MarkUsed(item);
+            return item;
+        }
+    }
+
+    private void MarkUsed(Item item)
+    {
+        clock++;
+        item.LastUsed = clock;
     }
 
     private void Weigh(Item item, long bytes)
     {
         lock (items)
         {
-            item.Bytes = bytes + 1_000;
-            var total = items.Values.Sum(held => held.Bytes);
-            foreach (var (key, oldest) in items.OrderBy(pair => pair.Value.Used).SkipLast(AlwaysKept).ToList())
-            {
-                if (total <= budget)
-                    return;
-                items.Remove(key);
-                total -= oldest.Bytes;
-            }
+            item.Bytes = bytes + OverheadBytes;
+            EvictDownToBudget();
+        }
+    }
+
+    private void EvictDownToBudget()
+    {
+        var totalBytes = items.Values.Sum(item => item.Bytes);
+        var oldestFirst = items.OrderBy(pair => pair.Value.LastUsed);
+        var evictable = oldestFirst.SkipLast(AlwaysKept).ToList();
+
+        foreach (var (key, item) in evictable)
+        {
+            if (totalBytes <= budget)
+                return;
+
+            items.Remove(key);
+            totalBytes -= item.Bytes;
         }
     }
 
@@ -54,8 +87,10 @@ internal sealed class ContentCache(long budget)
     {
         public Task<object> Value => value;
 
-        public long Used { get; set; }
+        public long LastUsed { get; set; }
 
         public long Bytes { get; set; }
+
+        public bool IsWeighed => Bytes != 0;
     }
 }

@@ -3,57 +3,67 @@ using System.Text;
 
 namespace Sparhawk.Infrastructure.CutSets;
 
-/// <summary>A stored list: a length-prefixed JSON header, then the arrays of <see cref="CutSetList"/>, little-endian.</summary>
+/// <summary>
+/// A stored list: a length-prefixed JSON header, then the arrays of <see cref="CutSetList"/>, little-endian.
+/// </summary>
 internal static class ListCodec
 {
     private const int Format = 1;
-    private const int Block = 1 << 16;
+    private const int ValuesPerWrite = 64 * 1024;
 
     public static void Write(Stream output, CutSetList list)
     {
-        using var writer = new BinaryWriter(output, Encoding.UTF8, leaveOpen: true);
-        writer.Write(
-            Json.Write(
-                new Header(
-                    Format,
-                    list.Kind,
-                    list.Events,
-                    list.Groups,
-                    list.Count,
-                    list.Literals.Length,
-                    list.Stated is not null
-                )
-            )
+        var header = new Header(
+            Format: Format,
+            Kind: list.Kind,
+            Events: list.Events,
+            Groups: list.Groups,
+            CutSets: list.Count,
+            Literals: list.Literals.Length,
+            Stated: list.Stated is not null
         );
-        Write(output, list.GroupOf);
-        Write(output, list.Starts);
-        Write(output, list.Literals);
-        Write(output, list.Stated ?? []);
+
+        using var writer = new BinaryWriter(output, Encoding.UTF8, leaveOpen: true);
+        writer.Write(Json.Write(header));
+
+        WriteArray(output, list.GroupOf);
+        WriteArray(output, list.Starts);
+        WriteArray(output, list.Literals);
+        WriteArray(output, list.Stated ?? []);
     }
 
     public static CutSetList Read(Stream input)
     {
         using var reader = new BinaryReader(input, Encoding.UTF8, leaveOpen: true);
         var header = Json.Read<Header>(reader.ReadString());
-        return new(
-            header.Kind,
-            header.Events,
-            header.Groups,
-            Read<int>(input, header.CutSets),
-            Read<int>(input, header.CutSets + 1),
-            Read<int>(input, header.Literals),
-            header.Stated ? Read<double>(input, header.CutSets) : null
+
+        var groupOf = ReadArray<int>(input, header.CutSets);
+        var starts = ReadArray<int>(input, header.CutSets + 1);
+        var literals = ReadArray<int>(input, header.Literals);
+        var stated = header.Stated ? ReadArray<double>(input, header.CutSets) : null;
+
+        return new CutSetList(
+            Kind: header.Kind,
+            Events: header.Events,
+            Groups: header.Groups,
+            GroupOf: groupOf,
+            Starts: starts,
+            Literals: literals,
+            Stated: stated
         );
     }
 
-    private static void Write<T>(Stream output, T[] values)
+    private static void WriteArray<T>(Stream output, T[] values)
         where T : struct
     {
-        for (var i = 0; i < values.Length; i += Block)
-            output.Write(MemoryMarshal.AsBytes(values.AsSpan(i, Math.Min(Block, values.Length - i))));
+        for (var start = 0; start < values.Length; start += ValuesPerWrite)
+        {
+            var count = Math.Min(ValuesPerWrite, values.Length - start);
+            output.Write(MemoryMarshal.AsBytes(values.AsSpan(start, count)));
+        }
     }
 
-    private static T[] Read<T>(Stream input, int count)
+    private static T[] ReadArray<T>(Stream input, int count)
         where T : struct
     {
         var values = new T[count];
@@ -61,6 +71,9 @@ internal static class ListCodec
         return values;
     }
 
+    /// <param name="CutSets">How many cut sets follow.</param>
+    /// <param name="Literals">How many literals they have in all.</param>
+    /// <param name="Stated">Whether the array of stated values follows.</param>
     private sealed record Header(
         int Format,
         ListKind Kind,

@@ -1,3 +1,4 @@
+using System.Data;
 using Marten;
 using Marten.Services;
 using Marten.Services.BatchQuerying;
@@ -6,32 +7,51 @@ using Npgsql;
 namespace Sparhawk.Infrastructure.Records;
 
 /// <summary>
-/// One transaction that holds a chain's lock. It stamps events from the database's clock, strictly increasing, and links each
-/// to the one before. That gives one order on any number of servers.
+/// One transaction that holds a chain's lock. It stamps events from the database's clock, strictly increasing, and
+/// links each to the one before. That gives one order on any number of servers.
 /// </summary>
 internal sealed class ChainWriter : IAsyncDisposable
 {
     /// <summary>Every writer shares this lock, and a rebuild or restore takes it alone.</summary>
-    public static readonly string StoreLock = Sql.LockKey("'*'");
+    private static readonly string StoreLock = Sql.LockKey("'*'");
 
-    private static readonly string LockChain =
-        $"select 'held', pg_advisory_xact_lock_shared({StoreLock}), pg_advisory_xact_lock({Sql.LockKey("?")})";
+    private static readonly string ChainLock = Sql.LockKey("?");
 
+    private static readonly string TakeLocks =
+        $"select 'held', pg_advisory_xact_lock_shared({StoreLock}), pg_advisory_xact_lock({ChainLock})";
+
+    // The outer join gives a row, and so the time, for a chain that has no events yet.
     private const string ReadHead = """
-        select json_build_object('now', clock_timestamp(), 'sequence', l.sequence, 'hash', l.hash, 'at', l.at)::text
-        from (select) one left join (select sequence, hash, at from ledger where chain = ? order by sequence desc limit 1) l on true
+        select json_build_object(
+            'now', clock_timestamp(), 'sequence', head.sequence, 'hash', head.hash, 'at', head.at
+        )::text
+        from (select) one_row
+        left join (
+            select sequence, hash, at
+            from ledger
+            where chain = ?
+            order by sequence desc
+            limit 1
+        ) head on true
         """;
+
+    private const string InsertLinks =
+        "insert into ledger select * from json_populate_recordset(null::ledger, ?::json)";
 
     private readonly NpgsqlTransaction transaction;
     private readonly string chain;
     private readonly DateTime? backdate;
-    private readonly List<object> links = [];
-    private (long Sequence, string Hash) head;
-    private DateTime next;
+    private readonly List<LedgerRow> links = [];
+    private long lastSequence;
+    private string lastHash = ChainedEvent.Genesis;
+    private DateTime nextStamp;
 
     private ChainWriter(Store store, NpgsqlConnection connection, NpgsqlTransaction transaction, string chain)
     {
-        (Connection, this.transaction, this.chain, backdate) = (connection, transaction, chain, store.Backdate);
+        this.transaction = transaction;
+        this.chain = chain;
+        backdate = store.Backdate;
+        Connection = connection;
         Session = store.Documents.LightweightSession(SessionOptions.ForTransaction(transaction));
     }
 
@@ -39,18 +59,20 @@ internal sealed class ChainWriter : IAsyncDisposable
 
     public IDocumentSession Session { get; }
 
-    /// <summary>Takes no lock yet, so that slow work which belongs in the transaction need not hold up the chain.</summary>
+    /// <summary>Keeps every writer out until the connection's transaction ends.</summary>
+    public static Task LockWholeStoreAsync(NpgsqlConnection connection, CancellationToken cancel) =>
+        connection.ExecuteAsync($"select pg_advisory_xact_lock({StoreLock})", [], cancel);
+
+    /// <summary>
+    /// Takes no lock yet, so that slow work which belongs in the transaction need not hold up the chain.
+    /// </summary>
     public static async Task<ChainWriter> BeginAsync(Store store, string chain, CancellationToken cancel)
     {
         var connection = await store.Source.OpenConnectionAsync(cancel);
         try
         {
-            return new(
-                store,
-                connection,
-                await connection.BeginTransactionAsync(System.Data.IsolationLevel.ReadCommitted, cancel),
-                chain
-            );
+            var transaction = await connection.BeginTransactionAsync(IsolationLevel.ReadCommitted, cancel);
+            return new ChainWriter(store, connection, transaction, chain);
         }
         catch
         {
@@ -59,54 +81,62 @@ internal sealed class ChainWriter : IAsyncDisposable
         }
     }
 
+    /// <summary>Takes the chain's lock, and finds the place and the time of its next event.</summary>
     /// <param name="reads">Made once the lock is held, in the same round trip.</param>
     public async Task LockAsync(Action<IBatchedQuery>? reads, CancellationToken cancel)
     {
         // The lock is a statement of its own, since the others must see what was committed while it waited.
         var batch = Session.CreateBatchQuery();
-        _ = batch.Query<string>(LockChain, chain);
-        var reading = batch.Query<string>(ReadHead, chain);
+        _ = batch.Query<string>(TakeLocks, chain);
+        var readingHead = batch.Query<string>(ReadHead, chain);
         reads?.Invoke(batch);
         await batch.Execute(cancel);
-        var last = Json.Read<Head>((await reading)[0]);
-        (head, next) = ((last.Sequence ?? 0, last.Hash ?? ChainedEvent.Genesis), backdate ?? last.Now.UtcDateTime);
-        if (last.At?.UtcDateTime is { } at && next <= at)
-            next = at.AddMicroseconds(1);
+
+        var rows = await readingHead;
+        var head = Json.Read<Head>(rows[0]);
+        lastSequence = head.Sequence ?? 0;
+        lastHash = head.Hash ?? ChainedEvent.Genesis;
+
+        nextStamp = backdate ?? head.Now.UtcDateTime;
+        var lastStamp = head.At?.UtcDateTime;
+        if (lastStamp is not null && nextStamp <= lastStamp)
+            nextStamp = JustAfter(lastStamp.Value);
     }
 
     public T Stamp<T>(T fact, string by)
-        where T : Fact => (T)((Fact)fact with { By = by, At = next });
+        where T : Fact => (T)((Fact)fact with { By = by, At = nextStamp });
 
     /// <summary>The link that a stamped event would get if it came next.</summary>
     public ChainedEvent Preview(string stream, int version, Fact stamped) =>
-        ChainedEvent.Link(chain, head.Sequence + 1, head.Hash, stream, version, stamped);
+        ChainedEvent.Link(chain, sequence: lastSequence + 1, previous: lastHash, stream, version, stamped);
 
-    /// <summary>Takes a stamped event into the chain. The caller appends it to its stream in <see cref="Session"/>.</summary>
+    /// <summary>
+    /// Takes a stamped event into the chain. The caller appends it to its stream in <see cref="Session"/>.
+    /// </summary>
     public void Link(string stream, int version, Fact stamped)
     {
         var link = Preview(stream, version, stamped);
-        links.Add(
-            new
-            {
-                link.Chain,
-                link.Sequence,
-                link.Stream,
-                link.Version,
-                stamped.At,
-                link.Previous,
-                link.Hash,
-            }
+        var row = new LedgerRow(
+            Chain: link.Chain,
+            Sequence: link.Sequence,
+            Stream: link.Stream,
+            Version: link.Version,
+            At: stamped.At,
+            Previous: link.Previous,
+            Hash: link.Hash
         );
-        (head, next) = ((link.Sequence, link.Hash), stamped.At.AddMicroseconds(1));
+        links.Add(row);
+
+        lastSequence = link.Sequence;
+        lastHash = link.Hash;
+        nextStamp = JustAfter(stamped.At);
     }
 
     public async Task CommitAsync()
     {
         if (links.Count > 0)
-            Session.QueueSqlCommand(
-                "insert into ledger select * from json_populate_recordset(null::ledger, ?::json)",
-                Json.Write(links)
-            );
+            Session.QueueSqlCommand(InsertLinks, Json.Write(links));
+
         // A caller who hangs up now must not leave it unknown whether the write took place.
         await Session.SaveChangesAsync(CancellationToken.None);
         await transaction.CommitAsync(CancellationToken.None);
@@ -118,5 +148,20 @@ internal sealed class ChainWriter : IAsyncDisposable
         await Connection.DisposeAsync();
     }
 
+    // PostgreSQL keeps times to the microsecond.
+    private static DateTime JustAfter(DateTime stamp) => stamp.AddMicroseconds(1);
+
+    /// <summary>The database's time, and the chain's last link if it has one.</summary>
     private sealed record Head(DateTimeOffset Now, long? Sequence, string? Hash, DateTimeOffset? At);
+
+    /// <summary>Its members are named for the columns of <c>ledger</c>, which it reaches as JSON.</summary>
+    private sealed record LedgerRow(
+        string Chain,
+        long Sequence,
+        string Stream,
+        int Version,
+        DateTime At,
+        string Previous,
+        string Hash
+    );
 }

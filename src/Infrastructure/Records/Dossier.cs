@@ -14,12 +14,18 @@ public sealed record DossierManifest(
     ImmutableArray<ZipEntryHash> Entries
 );
 
+/// <param name="Manifest">Null unless the dossier is intact.</param>
+internal sealed record CheckedDossier(Verification Outcome, DossierManifest? Manifest);
+
 /// <summary>The check of a dossier, which needs no server. docs/records.md gives the format.</summary>
 public static class Dossier
 {
     public const int Format = 1;
-    public const string SealPath = "manifest.seal",
-        ReportPath = "report.html";
+    public const string SealPath = "manifest.seal";
+    public const string ReportPath = "report.html";
+
+    private const string NoTrustedKeyNote =
+        "No key was given to trust. Compare the first fingerprint with one that you have from the server's owner.";
 
     public static string PathOf(SourceFile file) => $"files/{file.Sha256}/{file.Name}";
 
@@ -27,103 +33,114 @@ public static class Dossier
     public static Verification Verify(Stream dossier, IReadOnlyCollection<string> trusted) =>
         Read(dossier, trusted).Outcome;
 
-    internal static (Verification Outcome, DossierManifest? Manifest) Read(
-        Stream dossier,
-        IReadOnlyCollection<string> trusted
-    )
+    internal static CheckedDossier Read(Stream dossier, IReadOnlyCollection<string> trusted)
     {
         try
         {
             using var zip = new ZipArchive(dossier, ZipArchiveMode.Read, leaveOpen: true);
             return Check(zip, trusted);
         }
-        catch (Exception e)
-            when (e
-                    is DamagedRecordException
-                        or InvalidDataException
-                        or IOException
-                        or JsonException
-                        or ArgumentException
-                        or NotSupportedException
-            )
+        catch (DamagedRecordException damage)
         {
-            return (
-                Verification.Failed(
-                    "the dossier",
-                    e is DamagedRecordException ? e.Message : $"It is not a readable dossier: {e.Message}"
-                ),
-                null
-            );
+            return Failed(damage.Message);
+        }
+        catch (Exception error) when (ShowsUnreadable(error))
+        {
+            return Failed($"It is not a readable dossier: {error.Message}");
         }
     }
 
-    private static (Verification, DossierManifest) Check(ZipArchive zip, IReadOnlyCollection<string> trusted)
+    private static CheckedDossier Failed(string problem) =>
+        new(Verification.Failed("the dossier", problem), Manifest: null);
+
+    private static bool ShowsUnreadable(Exception error) =>
+        error is InvalidDataException or IOException or JsonException or ArgumentException or NotSupportedException;
+
+    private static CheckedDossier Check(ZipArchive zip, IReadOnlyCollection<string> trusted)
     {
-        var bytes = HashedZip.Bytes(zip, HashedZip.Manifest);
+        var manifestBytes = HashedZip.Bytes(zip, HashedZip.Manifest);
+        var manifestKey = CheckSeal(zip, manifestBytes, trusted);
+        var manifest = ParseManifest(manifestBytes);
+
+        var chain = CheckEvents(zip, manifest);
+        HashedZip.Check(zip, manifest.Entries, HashedZip.Manifest, SealPath);
+        CheckSourceFiles(chain, manifest);
+
+        var foreignSeals = DescribeForeignSeals(chain, manifest, trusted);
+        if (trusted.Count > 0 && foreignSeals.Count > 0)
+            throw new DamagedRecordException(foreignSeals[0]);
+
+        var signOffKeys = chain.Seals.Select(seal => seal.Fingerprint);
+        var outcome = new Verification(
+            Problem: null,
+            Subject: $"the dossier of case {manifest.Case}",
+            Events: chain.Hashes.Count,
+            SignOffs: chain.Seals.Count,
+            Keys: [.. signOffKeys.Prepend(manifestKey).Distinct()],
+            Notes: trusted.Count > 0 ? [] : [.. foreignSeals, NoTrustedKeyNote]
+        );
+        return new CheckedDossier(outcome, manifest);
+    }
+
+    /// <returns>The fingerprint of the key that sealed the manifest.</returns>
+    private static string CheckSeal(ZipArchive zip, byte[] manifestBytes, IReadOnlyCollection<string> trusted)
+    {
         var seal = JsonSerializer.Deserialize<Seal>(HashedZip.Bytes(zip, SealPath), Json.Stored);
-        if (seal?.Covers(bytes) != true)
+        if (seal is null || !seal.Covers(manifestBytes))
             throw new DamagedRecordException("manifest.json does not match its seal.");
+
         var key = seal.Fingerprint();
         if (trusted.Count > 0 && !trusted.Contains(key))
             throw new DamagedRecordException($"It is sealed with the key {key}, which is not a trusted one.");
+
+        return key;
+    }
+
+    private static DossierManifest ParseManifest(byte[] bytes)
+    {
         var manifest = JsonSerializer.Deserialize<DossierManifest>(bytes, Json.Stored);
         if (manifest?.Format > Format)
+        {
             throw new DamagedRecordException(
                 $"It has format {manifest.Format}, from a newer Sparhawk. This one reads up to format {Format}."
             );
-        if (
-            manifest is not { Case: not null, Keys.IsDefault: false, Entries.IsDefault: false }
-            || manifest.Entries.Any(entry => entry is null)
-        )
+        }
+
+        if (manifest is null || !HasRequiredFields(manifest))
             throw new DamagedRecordException("manifest.json lacks required fields.");
 
+        return manifest;
+    }
+
+    private static bool HasRequiredFields(DossierManifest manifest) =>
+        manifest.Case is not null
+        && !manifest.Keys.IsDefault
+        && !manifest.Entries.IsDefault
+        && manifest.Entries.All(entry => entry is not null);
+
+    private static ChainCheck CheckEvents(ZipArchive zip, DossierManifest manifest)
+    {
         var chain = new ChainCheck(Streams.Chain(manifest.Case));
         foreach (var line in HashedZip.Lines(zip, HashedZip.Events))
-            chain.Add(Parse(line, chain.Hashes.Count + 1));
+            chain.Add(ParseEvent(line, lineNumber: chain.Hashes.Count + 1));
+
         if (chain.Hashes.Count != manifest.Events || chain.Hashes.Count == 0)
-            throw new DamagedRecordException(
-                $"events.jsonl has {Text.Count(chain.Hashes.Count, "event")}, and the manifest says {manifest.Events:N0}."
-            );
+        {
+            var found = Text.Count(chain.Hashes.Count, "event");
+            throw new DamagedRecordException($"events.jsonl has {found}, and the manifest says {manifest.Events:N0}.");
+        }
+
         if (chain.Hashes[^1] != manifest.Head)
+        {
             throw new DamagedRecordException(
                 "The chain does not end in the hash that the manifest seals, so its events were rewritten."
             );
-        HashedZip.Check(zip, manifest.Entries, HashedZip.Manifest, SealPath);
-        if (
-            chain.Files.FirstOrDefault(file => !manifest.Entries.Contains(new(PathOf(file), file.Sha256))) is { } absent
-        )
-            throw new DamagedRecordException(
-                $"The source file {absent.Name} is missing, or is not the one that was imported."
-            );
+        }
 
-        var foreign = chain
-            .Seals.Where(s => !manifest.Keys.Contains(s.Fingerprint) && !trusted.Contains(s.Fingerprint))
-            .Select(s =>
-                $"{s.Where}: it is sealed with the key {s.Fingerprint}, which the exporting server did not hold."
-            )
-            .ToList();
-        if (trusted.Count > 0 && foreign.Count > 0)
-            throw new DamagedRecordException(foreign[0]);
-        return (
-            new(
-                null,
-                $"the dossier of case {manifest.Case}",
-                chain.Hashes.Count,
-                chain.Seals.Count,
-                [.. chain.Seals.Select(s => s.Fingerprint).Prepend(key).Distinct()],
-                trusted.Count > 0
-                    ? []
-                    :
-                    [
-                        .. foreign,
-                        "No key was given to trust. Compare the first fingerprint with one that you have from the server's owner.",
-                    ]
-            ),
-            manifest
-        );
+        return chain;
     }
 
-    private static ChainedEvent Parse(string line, int number)
+    private static ChainedEvent ParseEvent(string line, int lineNumber)
     {
         try
         {
@@ -131,7 +148,37 @@ public static class Dossier
         }
         catch (JsonException)
         {
-            throw new DamagedRecordException($"Line {number} of events.jsonl is not an event.");
+            throw new DamagedRecordException($"Line {lineNumber} of events.jsonl is not an event.");
         }
+    }
+
+    private static void CheckSourceFiles(ChainCheck chain, DossierManifest manifest)
+    {
+        foreach (var file in chain.Files)
+        {
+            if (!manifest.Entries.Contains(new ZipEntryHash(PathOf(file), file.Sha256)))
+            {
+                throw new DamagedRecordException(
+                    $"The source file {file.Name} is missing, or is not the one that was imported."
+                );
+            }
+        }
+    }
+
+    /// <summary>A sentence for each sign-off whose key is neither the exporting server's nor trusted.</summary>
+    private static List<string> DescribeForeignSeals(
+        ChainCheck chain,
+        DossierManifest manifest,
+        IReadOnlyCollection<string> trusted
+    )
+    {
+        var sentences = new List<string>();
+        foreach (var (place, key) in chain.Seals)
+        {
+            if (!manifest.Keys.Contains(key) && !trusted.Contains(key))
+                sentences.Add($"{place}: it is sealed with the key {key}, which the exporting server did not hold.");
+        }
+
+        return sentences;
     }
 }

@@ -8,30 +8,43 @@ namespace Sparhawk.Infrastructure.Records;
 /// </summary>
 public sealed class KeyRing(string folder)
 {
+    private const int FingerprintDigitsInName = 8;
+
     public string Folder => folder;
 
-    public IReadOnlyList<string> Files() =>
-        Directory.Exists(folder) ? [.. Directory.GetFiles(folder, "*.pem").Order(StringComparer.Ordinal)] : [];
+    public IReadOnlyList<string> Files()
+    {
+        if (!Directory.Exists(folder))
+            return [];
+
+        return [.. Directory.GetFiles(folder, "*.pem").Order(StringComparer.Ordinal)];
+    }
 
     public IReadOnlyList<string> Fingerprints() => [.. Files().Select(FingerprintOf)];
 
     /// <summary>The fingerprint of the key that seals, which is made if there is none.</summary>
-    public string Current() => Files() is [.., var last] ? FingerprintOf(last) : Rotate();
+    public string Current()
+    {
+        var files = Files();
+        return files.Count > 0 ? FingerprintOf(files[^1]) : Rotate();
+    }
 
     public string Rotate()
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var fingerprint = Seal.FingerprintOf(key.ExportSubjectPublicKeyInfo());
-        var name = $"seal-{DateTime.UtcNow:yyyyMMdd'T'HHmmssfffffff}-{fingerprint[..8]}.pem";
-        if (Files() is [.., var last] && string.CompareOrdinal(Path.GetFileName(last), name) > 0)
-            name = $"{Path.GetFileNameWithoutExtension(last)}_{name}";
-        PrivateFiles.Write(Path.Combine(PrivateFiles.CreateFolder(folder), name), key.ExportPkcs8PrivateKeyPem());
+
+        var name = NameThatSortsLast(fingerprint);
+        var path = Path.Combine(PrivateFiles.CreateFolder(folder), name);
+        PrivateFiles.Write(path, key.ExportPkcs8PrivateKeyPem());
         return fingerprint;
     }
 
     public Seal Sign(byte[] message)
     {
+        // Makes the first key if there is none.
         Current();
+
         using var key = Load(Files()[^1]);
         return Seal.Make(key, message);
     }
@@ -50,10 +63,27 @@ public sealed class KeyRing(string folder)
             key.ImportFromPem(File.ReadAllText(file));
             return key;
         }
-        catch (Exception e) when (e is ArgumentException or CryptographicException)
+        catch (Exception error) when (error is ArgumentException or CryptographicException)
         {
             key.Dispose();
             throw new StartUpException($"{Path.GetFileName(file)} in the keys folder is not an ECDSA key in PEM form.");
         }
+    }
+
+    private string NameThatSortsLast(string fingerprint)
+    {
+        var shortFingerprint = fingerprint[..FingerprintDigitsInName];
+        var name = $"seal-{DateTime.UtcNow:yyyyMMdd'T'HHmmssfffffff}-{shortFingerprint}.pem";
+
+        var files = Files();
+        if (files.Count == 0)
+            return name;
+
+        // The time is not enough if the clock was set back, or if someone named a key by hand.
+        var lastName = Path.GetFileName(files[^1]);
+        if (string.CompareOrdinal(lastName, name) > 0)
+            return $"{Path.GetFileNameWithoutExtension(lastName)}_{name}";
+
+        return name;
     }
 }

@@ -7,56 +7,77 @@ namespace Sparhawk.Infrastructure.Records;
 internal static class Ledger
 {
     // The outer join lets a check see a link whose event has been removed.
-    private const string Select = """
-        select l.chain, l.sequence, l.stream, l.version, coalesce(e.type, 'a missing event'), coalesce(e.data, '{}'), l.previous, l.hash
-        from ledger l left join mt_events e on e.stream_id = l.stream and e.version = l.version
+    private const string SelectLinkedEvents = """
+        select link.chain, link.sequence, link.stream, link.version,
+            coalesce(event.type, 'a missing event'), coalesce(event.data, '{}'), link.previous, link.hash
+        from ledger link
+        left join mt_events event on event.stream_id = link.stream and event.version = link.version
         """;
 
     public static IAsyncEnumerable<ChainedEvent> ReadAsync(
         NpgsqlConnection connection,
         string chain,
-        long from,
         CancellationToken cancel
-    ) =>
-        connection.RowsAsync(
-            $"{Select} where l.chain = $1 and l.sequence >= $2 order by l.sequence",
-            [chain, from],
-            Read,
-            cancel
-        );
+    ) => ReadFromAsync(connection, chain, firstSequence: 1, cancel);
+
+    public static IAsyncEnumerable<ChainedEvent> ReadFromAsync(
+        NpgsqlConnection connection,
+        string chain,
+        long firstSequence,
+        CancellationToken cancel
+    )
+    {
+        const string SelectChain = $"""
+            {SelectLinkedEvents}
+            where link.chain = $1 and link.sequence >= $2
+            order by link.sequence
+            """;
+
+        return connection.RowsAsync(SelectChain, [chain, firstSequence], ReadEvent, cancel);
+    }
 
     public static IAsyncEnumerable<ChainedEvent> ReadAllAsync(NpgsqlConnection connection, CancellationToken cancel) =>
-        connection.RowsAsync($"{Select} order by l.chain, l.sequence", [], Read, cancel);
+        connection.RowsAsync($"{SelectLinkedEvents} order by link.chain, link.sequence", [], ReadEvent, cancel);
 
     /// <summary>One stream, without its links.</summary>
     public static ValueTask<List<ChainedEvent>> ReadStreamAsync(
         NpgsqlConnection connection,
         string stream,
         CancellationToken cancel
-    ) =>
-        connection.QueryAsync(
-            "select '', 0::bigint, stream_id, version::int, type, data, '', '' from mt_events where stream_id = $1 order by version",
-            [stream],
-            Read,
-            cancel
-        );
+    )
+    {
+        const string SelectStream = """
+            select '' as chain, 0::bigint as sequence, stream_id, version::int, type, data, '' as previous, '' as hash
+            from mt_events
+            where stream_id = $1
+            order by version
+            """;
+
+        return connection.QueryAsync(SelectStream, [stream], ReadEvent, cancel);
+    }
 
     public static ValueTask<List<string>> ChainsAsync(NpgsqlConnection connection, CancellationToken cancel) =>
         connection.QueryAsync("select distinct chain from ledger order by chain", [], row => row.GetString(0), cancel);
 
-    /// <summary>Waits for a write under way. It may bear a time that is already past, and an answer about the past must not change.</summary>
-    public static Task SettleAsync(NpgsqlConnection connection, string chain, CancellationToken cancel) =>
-        connection.ExecuteAsync($"select pg_advisory_xact_lock_shared({Sql.LockKey("$1")})", [chain], cancel);
+    /// <summary>
+    /// Waits for a write under way. It may bear a time that is already past, and an answer about the past must not
+    /// change.
+    /// </summary>
+    public static Task SettleAsync(NpgsqlConnection connection, string chain, CancellationToken cancel)
+    {
+        var chainLock = Sql.LockKey("$1");
+        return connection.ExecuteAsync($"select pg_advisory_xact_lock_shared({chainLock})", [chain], cancel);
+    }
 
-    private static ChainedEvent Read(NpgsqlDataReader row) =>
-        new(
-            row.GetString(0),
-            row.GetInt64(1),
-            row.GetString(2),
-            row.GetInt32(3),
-            row.GetString(4),
-            JsonElement.Parse(row.GetString(5)),
-            row.GetString(6),
-            row.GetString(7)
+    private static ChainedEvent ReadEvent(NpgsqlDataReader row) =>
+        new ChainedEvent(
+            Chain: row.GetString(0),
+            Sequence: row.GetInt64(1),
+            Stream: row.GetString(2),
+            Version: row.GetInt32(3),
+            Type: row.GetString(4),
+            Data: JsonElement.Parse(row.GetString(5)),
+            Previous: row.GetString(6),
+            Hash: row.GetString(7)
         );
 }

@@ -1,17 +1,18 @@
 using System.Data;
-using System.Text.Json;
 using Npgsql;
-using Sparhawk.Infrastructure.Analyses;
-using Sparhawk.Infrastructure.Cases;
 using Sparhawk.Infrastructure.CutSets;
 
 namespace Sparhawk.Infrastructure.Records;
 
-/// <summary>Checks the live store as a dossier is checked, and also its stored cut sets and what its projections show.</summary>
+/// <summary>
+/// Checks the live store as a dossier is checked, and also its stored cut sets and what its projections show.
+/// </summary>
 public static class StoreCheck
 {
     /// <param name="caseKey">Null checks every case and the accounts.</param>
-    /// <param name="earlier">A dossier whose events the store must still have, which shows a history cut short or rewritten.</param>
+    /// <param name="earlier">
+    /// A dossier whose events the store must still have, which shows a history cut short or rewritten.
+    /// </param>
     public static async Task<Verification> VerifyAsync(
         Store store,
         string? caseKey,
@@ -21,121 +22,152 @@ public static class StoreCheck
     )
     {
         var subject = caseKey is null ? "the store" : $"case {caseKey}";
-        HashSet<string> keys = [.. store.Keys.Fingerprints(), .. trusted];
-        var (outcome, manifest) = earlier is null ? default : Dossier.Read(earlier, keys);
-        if (outcome?.Problem is { } broken)
-            return Verification.Failed(subject, $"The earlier dossier cannot be relied on. {broken}");
+        HashSet<string> knownKeys = [.. store.Keys.Fingerprints(), .. trusted];
+
+        var dossier = earlier is null ? null : Dossier.Read(earlier, knownKeys);
+        if (dossier?.Outcome.Problem is { } problem)
+            return Verification.Failed(subject, $"The earlier dossier cannot be relied on. {problem}");
 
         await using var connection = await store.Source.OpenConnectionAsync(cancel);
         await using var snapshot = await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead, cancel);
-        List<string> chains = caseKey is null ? await Ledger.ChainsAsync(connection, cancel) : [Streams.Chain(caseKey)];
-        if (manifest is not null && !chains.Contains(Streams.Chain(manifest.Case)))
-            return Verification.Failed(
-                subject,
-                $"The earlier dossier is of case {manifest.Case}, which {(caseKey is null ? "the store no longer has" : "is another case")}."
-            );
-
-        var (events, seals, blobs) = (0L, new List<string>(), new HashSet<string>());
-        try
-        {
-            foreach (var name in chains)
-            {
-                var chain = new ChainCheck(name);
-                await foreach (var next in Ledger.ReadAsync(connection, name, 1, cancel))
-                    chain.Add(next);
-                if (manifest is not null && Streams.Chain(manifest.Case) == name)
-                    CheckAgainst(manifest, chain);
-                if (chain.Seals.FirstOrDefault(seal => !keys.Contains(seal.Fingerprint)) is ({ } where, var key))
-                    throw new DamagedRecordException(
-                        $"{where}: it is sealed with the key {key}, which is not in the keys folder."
-                    );
-                foreach (var hash in chain.StoredHashes.Where(blobs.Add))
-                    await Blobs.ReadAsync(connection, hash, _ => { }, cancel);
-                await CheckProjectionsAsync(connection, name, chain, cancel);
-                events += chain.Hashes.Count;
-                seals.AddRange(chain.Seals.Select(seal => seal.Fingerprint));
-            }
-            var stored = await connection.ScalarAsync<long>(
-                "select count(*) from mt_events where $1::text is null or (split_part(stream_id, '/', 2) = $1 and stream_id not like 'account/%')",
-                [caseKey is null ? null : chains[0]],
-                cancel
-            );
-            if (caseKey is not null && events + stored == 0)
-                throw CaseStoreExtensions.NoCase(caseKey);
-            if (stored != events && caseKey != Streams.AccountsChain)
-                throw new DamagedRecordException(
-                    $"The store holds {Text.Count(stored - events, "event")} that no chain accounts for."
-                );
-        }
-        catch (DamagedRecordException e)
-        {
-            return Verification.Failed(subject, e.Message);
-        }
-        return new(
-            null,
-            subject,
-            events,
-            seals.Count,
-            [.. seals.Distinct()],
-            manifest is null
-                ? []
-                :
-                [
-                    $"Case {manifest.Case} still starts with the {manifest.Events:N0} events of the dossier of {manifest.CreatedAt:yyyy-MM-dd}.",
-                ]
-        );
+        var check = new SnapshotCheck(connection, caseKey, knownKeys, dossier?.Manifest, cancel);
+        return await check.RunAsync(subject);
     }
 
-    private static void CheckAgainst(DossierManifest manifest, ChainCheck chain)
-    {
-        if (chain.Hashes.Count < manifest.Events)
-            throw new DamagedRecordException(
-                $"Case {manifest.Case} has {Text.Count(chain.Hashes.Count, "event")}, and the earlier dossier has {manifest.Events:N0}: its history was cut short."
-            );
-        if (chain.Hashes[(int)manifest.Events - 1] != manifest.Head)
-            throw new DamagedRecordException(
-                $"The first {manifest.Events:N0} events of case {manifest.Case} are not those of the earlier dossier: its history was rewritten."
-            );
-    }
-
-    private static async Task CheckProjectionsAsync(
+    /// <summary>One run over one snapshot of the database, with the tally of what has passed so far.</summary>
+    private sealed class SnapshotCheck(
         NpgsqlConnection connection,
-        string name,
-        ChainCheck chain,
+        string? caseKey,
+        HashSet<string> knownKeys,
+        DossierManifest? earlier,
         CancellationToken cancel
     )
     {
-        static string Canonical(string json) => CanonicalJson.Of(JsonElement.Parse(json));
+        private readonly List<string> signOffKeys = [];
+        private readonly HashSet<string> checkedBlobs = [];
+        private long chainedEvents;
 
-        var due = chain.Accounts.ToDictionary(pair => pair.Key, pair => Json.Write(pair.Value));
-        if (chain.View is { } view)
+        public async Task<Verification> RunAsync(string subject)
         {
-            due[Streams.OfCase(name)] = Json.Write(CaseDocument.Of(view.Case));
-            foreach (var analysis in view.Analyses.Values)
-                due[Streams.OfCase(name, analysis.Hfe)] = Json.Write(AnalysisDocument.Of(analysis));
-        }
-        var shown = (
-            await connection.QueryAsync(
-                $"select id, data from mt_doc_case where id = 'case/' || $1 union all select id, data from mt_doc_analysis where chain = $1 "
-                    + $"union all select username, data from accounts where $1 = '{Streams.AccountsChain}'",
-                [name],
-                row => (row.GetString(0), row.GetString(1)),
-                cancel
-            )
-        ).ToDictionary();
-        if (
-            due
-                .Keys.Union(shown.Keys)
-                .FirstOrDefault(id =>
-                    Canonical(due.GetValueOrDefault(id, "null")) != Canonical(shown.GetValueOrDefault(id, "null"))
-                ) is
-            { } wrong
-        )
-        {
-            throw new DamagedRecordException(
-                $"The current state of {wrong} does not follow from its events. Either its last events were removed or the projection "
-                    + "was changed. Check against an earlier dossier before you run 'sparhawk rebuild'."
+            var chainNames = await ChainNamesAsync();
+            try
+            {
+                CheckEarlierCaseIsAmong(chainNames);
+                foreach (var name in chainNames)
+                    await CheckChainAsync(name);
+
+                await CheckEveryEventIsChainedAsync();
+            }
+            catch (DamagedRecordException damage)
+            {
+                return Verification.Failed(subject, damage.Message);
+            }
+
+            return new Verification(
+                Problem: null,
+                Subject: subject,
+                Events: chainedEvents,
+                SignOffs: signOffKeys.Count,
+                Keys: [.. signOffKeys.Distinct()],
+                Notes: earlier is null ? [] : [NoteOnAgreement(earlier)]
             );
+        }
+
+        private static string NoteOnAgreement(DossierManifest dossier) =>
+            $"Case {dossier.Case} still starts with the {dossier.Events:N0} events "
+            + $"of the dossier of {dossier.CreatedAt:yyyy-MM-dd}.";
+
+        private static void CheckStartsWith(ChainCheck chain, DossierManifest dossier)
+        {
+            if (chain.Hashes.Count < dossier.Events)
+            {
+                var found = Text.Count(chain.Hashes.Count, "event");
+                throw new DamagedRecordException(
+                    $"Case {dossier.Case} has {found}, and the earlier dossier has {dossier.Events:N0}: "
+                        + "its history was cut short."
+                );
+            }
+
+            if (chain.Hashes[(int)dossier.Events - 1] != dossier.Head)
+            {
+                throw new DamagedRecordException(
+                    $"The first {dossier.Events:N0} events of case {dossier.Case} are not those of the earlier "
+                        + "dossier: its history was rewritten."
+                );
+            }
+        }
+
+        private async Task<List<string>> ChainNamesAsync() =>
+            caseKey is null ? await Ledger.ChainsAsync(connection, cancel) : [Streams.Chain(caseKey)];
+
+        private void CheckEarlierCaseIsAmong(List<string> chainNames)
+        {
+            if (earlier is null || chainNames.Contains(Streams.Chain(earlier.Case)))
+                return;
+
+            var mismatch = caseKey is null ? "the store no longer has" : "is another case";
+            throw new DamagedRecordException($"The earlier dossier is of case {earlier.Case}, which {mismatch}.");
+        }
+
+        private async Task CheckChainAsync(string name)
+        {
+            var chain = new ChainCheck(name);
+            await foreach (var stored in Ledger.ReadAsync(connection, name, cancel))
+                chain.Add(stored);
+
+            if (earlier is not null && Streams.Chain(earlier.Case) == name)
+                CheckStartsWith(chain, earlier);
+
+            CheckKeysAreKnown(chain);
+            await CheckBlobsAsync(chain);
+            await ProjectionCheck.RunAsync(connection, name, chain, cancel);
+
+            chainedEvents += chain.Hashes.Count;
+            signOffKeys.AddRange(chain.Seals.Select(seal => seal.Fingerprint));
+        }
+
+        private void CheckKeysAreKnown(ChainCheck chain)
+        {
+            foreach (var (place, key) in chain.Seals)
+            {
+                if (!knownKeys.Contains(key))
+                {
+                    throw new DamagedRecordException(
+                        $"{place}: it is sealed with the key {key}, which is not in the keys folder."
+                    );
+                }
+            }
+        }
+
+        private async Task CheckBlobsAsync(ChainCheck chain)
+        {
+            foreach (var hash in chain.StoredHashes)
+            {
+                // Cases share lists and files.
+                if (checkedBlobs.Add(hash))
+                    await Blobs.CheckAsync(connection, hash, cancel);
+            }
+        }
+
+        private async Task CheckEveryEventIsChainedAsync()
+        {
+            // The second part of a stream's id is its chain, except for an account, where it is the username.
+            const string CountEvents = """
+                select count(*)
+                from mt_events
+                where $1::text is null or (split_part(stream_id, '/', 2) = $1 and stream_id not like 'account/%')
+                """;
+
+            var onlyChain = caseKey is null ? null : Streams.Chain(caseKey);
+            var storedEvents = await connection.ScalarAsync<long>(CountEvents, [onlyChain], cancel);
+            if (caseKey is not null && chainedEvents == 0 && storedEvents == 0)
+                throw CaseStoreExtensions.NoCase(caseKey);
+
+            if (storedEvents != chainedEvents && caseKey != Streams.AccountsChain)
+            {
+                var unchained = Text.Count(storedEvents - chainedEvents, "event");
+                throw new DamagedRecordException($"The store holds {unchained} that no chain accounts for.");
+            }
         }
     }
 }

@@ -1,93 +1,144 @@
 using Marten;
+using Sparhawk.Infrastructure.Analyses;
 
 namespace Sparhawk.Infrastructure.Reviews;
 
-/// <summary>Projects analyses into the tables that searches and level frequencies read, in the transaction of their events.</summary>
+/// <summary>
+/// Projects analyses into the tables that searches and level frequencies read, in the transaction of their events.
+/// </summary>
 internal static class RatingIndex
 {
-    private const string Upsert = """
-        insert into ratings values (?, ?, ?, ?, ?, ?, ?, ?, nullif(?, ''), ?, ?, ?, to_tsvector('english', ?))
-        on conflict (chain, hfe_key, subtask, part, psf) do update set level = excluded.level,
-            justification = excluded.justification, author = excluded.author, at = excluded.at, status = excluded.status, words = excluded.words
+    private const string UpsertRating = """
+        insert into ratings (
+            chain, hfe_key, subtask, part, psf, case_key, hfe, level, justification, author, at, status, words
+        )
+        values (?, ?, ?, ?, ?, ?, ?, ?, nullif(?, ''), ?, ?, ?, to_tsvector('english', ?))
+        on conflict (chain, hfe_key, subtask, part, psf) do update set
+            level = excluded.level,
+            justification = excluded.justification,
+            author = excluded.author,
+            at = excluded.at,
+            status = excluded.status,
+            words = excluded.words
         """;
 
-    private const string Delete =
-        "delete from ratings where chain = ? and hfe_key = ? and subtask = ? and part = ? and psf = ?";
+    private const string DeleteRating = """
+        delete from ratings
+        where chain = ? and hfe_key = ? and subtask = ? and part = ? and psf = ?
+        """;
 
     // In a fixed order, so that two sign-offs cannot deadlock on these shared rows.
-    private const string Count = """
-        insert into level_counts select * from json_populate_recordset(null::level_counts, ?::json) order by 1, 2, 3
+    private const string AddToCounts = """
+        insert into level_counts
+        select *
+        from json_populate_recordset(null::level_counts, ?::json)
+        order by part, psf, level
         on conflict (part, psf, level) do update set count = level_counts.count + excluded.count
         """;
 
-    public static void Project(
-        IDocumentSession session,
-        IReadOnlyCollection<(Analysis? Before, Analysis After)> changes
-    )
+    /// <param name="changes">All of one case.</param>
+    public static void Project(IDocumentSession session, IReadOnlyCollection<AnalysisChange> changes)
     {
-        var (was, now) = (
-            changes.SelectMany(change => Rows(change.Before)).ToList(),
-            changes.SelectMany(change => Rows(change.After)).ToList()
-        );
-        foreach (var gone in was.ExceptBy(now.Select(KeyOf), KeyOf))
-            session.QueueSqlCommand(Delete, gone.Chain, gone.HfeKey, gone.Subtask, gone.Part.Id(), gone.Psf);
-        foreach (var r in now.Except(was))
-            session.QueueSqlCommand(
-                Upsert,
-                r.Chain,
-                r.HfeKey,
-                r.Subtask,
-                r.Part.Id(),
-                r.Psf,
-                r.Case,
-                r.Hfe,
-                r.Level,
-                r.Words,
-                r.Author,
-                new DateTimeOffset(r.At),
-                r.Status.Id(),
-                r.Words
-            );
-
-        var counts = changes
-            .Where(change => change.Before?.Signed?.Version != change.After.Signed?.Version)
-            .SelectMany(change => Signed(change.Before, -1).Concat(Signed(change.After, 1)))
-            .GroupBy(
-                count => count with { Count = 0 },
-                (level, all) => level with { Count = all.Sum(count => count.Count) }
-            )
-            .ToList();
-        if (counts.Count > 0)
-            session.QueueSqlCommand(Count, Json.Write(counts));
+        ProjectRatings(session, changes);
+        ProjectLevelCounts(session, changes);
     }
 
-    private static IEnumerable<Row> Rows(Analysis? a) =>
-        a is null
-            ? []
-            : a
-                .Worksheet.LiveRatings()
-                .Where(r => r.Justification is not null || !a.Worksheet.IsNominal(r))
-                .Select(r => new Row(
-                    Streams.Chain(a.Case),
-                    a.Hfe.Key,
-                    r.Subtask ?? "",
-                    r.Part,
-                    r.Psf,
-                    a.Case,
-                    a.Hfe.Value,
-                    r.Level,
-                    r.Justification?.Value ?? "",
-                    r.By,
-                    r.At,
-                    a.Status
-                ));
+    private static void ProjectRatings(IDocumentSession session, IReadOnlyCollection<AnalysisChange> changes)
+    {
+        var before = changes.SelectMany(change => RowsOf(change.Before)).ToList();
+        var after = changes.SelectMany(change => RowsOf(change.After)).ToList();
 
-    private static IEnumerable<LevelCount> Signed(Analysis? analysis, int sign) =>
-        analysis?.Signed?.Worksheet is { Edition: SparH2005.Id } sheet
-            ? sheet.DecidingRatings().Select(rating => new LevelCount(rating.Part, rating.Psf, rating.Level, sign))
-            : [];
+        var removed = before.ExceptBy(after.Select(KeyOf), KeyOf);
+        foreach (var row in removed)
+            session.QueueSqlCommand(DeleteRating, row.Chain, row.HfeKey, row.Subtask, row.Part.Id(), row.Psf);
 
-    private static (string, string, Part, string) KeyOf(Row row) => (row.HfeKey, row.Subtask, row.Part, row.Psf);
+        var addedOrChanged = after.Except(before);
+        foreach (var row in addedOrChanged)
+            QueueUpsert(session, row);
+    }
+
+    private static void QueueUpsert(IDocumentSession session, Row row) =>
+        session.QueueSqlCommand(
+            UpsertRating,
+            row.Chain,
+            row.HfeKey,
+            row.Subtask,
+            row.Part.Id(),
+            row.Psf,
+            row.Case,
+            row.Hfe,
+            row.Level,
+            row.Justification,
+            row.Author,
+            new DateTimeOffset(row.At),
+            row.Status.Id(),
+            row.Justification
+        );
+
+    private static IEnumerable<Row> RowsOf(Analysis? analysis)
+    {
+        if (analysis is null)
+            yield break;
+
+        foreach (var rating in analysis.Worksheet.LiveRatings())
+        {
+            if (rating.Justification is null && analysis.Worksheet.IsNominal(rating))
+                continue;
+
+            yield return new Row(
+                Chain: Streams.Chain(analysis.Case),
+                HfeKey: analysis.Hfe.Key,
+                Subtask: rating.Subtask ?? "",
+                Part: rating.Part,
+                Psf: rating.Psf,
+                Case: analysis.Case,
+                Hfe: analysis.Hfe.Value,
+                Level: rating.Level,
+                Justification: rating.Justification?.Value ?? "",
+                Author: rating.By,
+                At: rating.At,
+                Status: analysis.Status
+            );
+        }
+    }
+
+    private static RowKey KeyOf(Row row) => new(row.HfeKey, row.Subtask, row.Part, row.Psf);
+
+    private static void ProjectLevelCounts(IDocumentSession session, IReadOnlyCollection<AnalysisChange> changes)
+    {
+        var steps = new List<LevelCount>();
+        foreach (var (before, after) in changes)
+        {
+            if (before?.Signed?.Version == after.Signed?.Version)
+                continue;
+
+            steps.AddRange(SignedLevels(before, countEach: -1));
+            steps.AddRange(SignedLevels(after, countEach: 1));
+        }
+
+        var netSteps = steps.GroupBy(step => (step.Part, step.Psf, step.Level)).Select(AddUp).ToList();
+        if (netSteps.Count > 0)
+            session.QueueSqlCommand(AddToCounts, Json.Write(netSteps));
+    }
+
+    private static LevelCount AddUp(IEnumerable<LevelCount> stepsOfOneLevel)
+    {
+        var total = stepsOfOneLevel.Sum(step => step.Count);
+        return stepsOfOneLevel.First() with { Count = total };
+    }
+
+    private static IEnumerable<LevelCount> SignedLevels(Analysis? analysis, int countEach)
+    {
+        var sheet = analysis?.Signed?.Worksheet;
+        if (sheet is null || sheet.Edition != SparH2005.Id)
+            return [];
+
+        var ratings = sheet.DecidingRatings();
+        return ratings.Select(rating => new LevelCount(rating.Part, rating.Psf, rating.Level, countEach));
+    }
+
+    /// <summary>What tells the ratings of one case apart.</summary>
+    private readonly record struct RowKey(string HfeKey, string Subtask, Part Part, string Psf);
 
     private sealed record Row(
         string Chain,
@@ -98,7 +149,7 @@ internal static class RatingIndex
         string Case,
         string Hfe,
         string Level,
-        string Words,
+        string Justification,
         string Author,
         DateTime At,
         Status Status

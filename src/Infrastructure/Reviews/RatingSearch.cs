@@ -1,0 +1,116 @@
+using Npgsql;
+
+namespace Sparhawk.Infrastructure.Reviews;
+
+/// <summary>Searches the table that <see cref="RatingIndex"/> keeps, the newest rating first.</summary>
+internal static class RatingSearch
+{
+    /// <param name="countLimit">Matches past this many are not counted.</param>
+    public static async Task<Page<RatingHit>> RunAsync(
+        NpgsqlDataSource source,
+        RatingFilter filter,
+        Window window,
+        int countLimit,
+        CancellationToken cancel
+    )
+    {
+        var conditions = ConditionsOf(filter);
+        var sql = QueryFor(conditions, window, countLimit);
+        var values = conditions.Select(condition => condition.Value).ToArray();
+
+        await using var connection = await source.OpenConnectionAsync(cancel);
+        await using var transaction = await connection.BeginTransactionAsync(cancel);
+
+        // The best plan depends on how common the words are, so a cached one will not do.
+        await connection.ExecuteAsync("set local plan_cache_mode = force_custom_plan", [], cancel);
+        var rows = await connection.QueryAsync(sql, values, ReadRow, cancel);
+
+        var total = rows[0].Total;
+        var hits = rows.Select(row => row.Hit).OfType<RatingHit>();
+        var page = window.Holding([.. hits], total);
+        return page with { TotalIsExact = total < countLimit };
+    }
+
+    /// <summary>A condition for each field of the filter that has a value.</summary>
+    private static List<Condition> ConditionsOf(RatingFilter filter)
+    {
+        Condition[] all =
+        [
+            new("words @@ websearch_to_tsquery('english', #)", filter.Text),
+            new("part = #", filter.Part?.Id()),
+            new("psf = #", filter.Psf),
+            new("level = #", filter.Level),
+            // A case's id is 'case/' and then its chain.
+            new("chain in (select substr(id, 6) from mt_doc_case where plant = #)", filter.Plant?.ToLowerInvariant()),
+            new("author = #", filter.Author),
+            new("status = #", filter.Status?.Id()),
+            new("at >= #", filter.From),
+            new("at <= #", filter.To),
+            new("chain = #", filter.Case?.ToLowerInvariant()),
+            new("hfe_key = #", filter.Hfe?.ToUpperInvariant()),
+            new("(justification is not null) = #", filter.Justified),
+        ];
+        return [.. all.Where(condition => condition.Value is not null)];
+    }
+
+    private static string QueryFor(List<Condition> conditions, Window window, int countLimit)
+    {
+        var clauses = conditions.Select((condition, index) => condition.WithParameter(index + 1));
+        var allConditions = string.Join(" and ", clauses.DefaultIfEmpty("true"));
+
+        // The outer join gives a row, and so the total, for a page that is empty.
+        return $$"""
+            with found as materialized (
+                select case_key, hfe, subtask, part, psf, level, justification, author, at, status, chain
+                from ratings
+                where {{allConditions}}
+                order by at desc
+                limit {{countLimit}}
+            )
+            select case_key, hfe, subtask, part, psf, level, justification, author, at, status,
+                (select data #>> '{state,details,plant}' from mt_doc_case where id = 'case/' || page.chain) as plant,
+                total
+            from (select count(*) as total from found) counted
+            left join (
+                select *
+                from found
+                order by at desc, chain, hfe, subtask, part, psf
+                offset {{window.Skip}}
+                limit {{window.Take}}
+            ) page on true
+            order by page.at desc, chain, hfe, subtask, part, psf
+            """;
+    }
+
+    private static Row ReadRow(NpgsqlDataReader row)
+    {
+        var pageIsEmpty = row.IsDBNull(0);
+        return new Row(Hit: pageIsEmpty ? null : ReadHit(row), Total: row.GetInt64(11));
+    }
+
+    private static RatingHit ReadHit(NpgsqlDataReader row)
+    {
+        var subtask = row.GetString(2);
+        return new RatingHit(
+            Case: row.GetString(0),
+            Hfe: HfeName.Of(row.GetString(1)),
+            Subtask: subtask is "" ? null : subtask,
+            Part: Kebab.Parse<Part>(row.GetString(3), "part"),
+            Psf: row.GetString(4),
+            Level: row.GetString(5),
+            Justification: row.TextOrNull(6),
+            By: row.GetString(7),
+            At: row.GetDateTime(8),
+            Status: Kebab.Parse<Status>(row.GetString(9), "status"),
+            Plant: row.GetString(10)
+        );
+    }
+
+    /// <param name="Template">SQL in which <c>#</c> stands for the parameter that carries the value.</param>
+    private sealed record Condition(string Template, object? Value)
+    {
+        public string WithParameter(int number) => Template.Replace("#", $"${number}");
+    }
+
+    private sealed record Row(RatingHit? Hit, long Total);
+}
