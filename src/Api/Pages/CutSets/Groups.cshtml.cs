@@ -1,0 +1,61 @@
+namespace Sparhawk.Api.Pages.CutSets;
+
+internal sealed class GroupsModel(Visit visit) : ReadOnlyPage
+{
+    private const int PageSize = 100;
+
+    public ListHeader Header { get; private set; } = null!;
+
+    public ListResults Results { get; private set; } = null!;
+
+    public IReadOnlyList<EndStateRow> EndStates { get; private set; } = [];
+
+    /// <summary>Only SAPHIRE's sequences have end states, and a value of SAPHIRE's own.</summary>
+    public bool IsFromSaphire => EndStates.Count > 0;
+
+    public Page<GroupRow> Groups { get; private set; } = null!;
+
+    public Pager Pager => Pager.Of(Groups, PageSize);
+
+    public override async Task OnGetAsync()
+    {
+        Results = await visit.AskAsync(new GetResults(visit.Case, visit.List, visit.Basis, visit.AsOf));
+        var window = Window.Of(PageSize, visit.Cursor);
+        Header = await ListHeader.LoadAsync(visit);
+
+        EndStates = [.. Results.EndStates.Select(state => new EndStateRow(state, ShareOfTotal(state.Value)))];
+
+        var sought = visit["q"] ?? "";
+        var matches = Results.Groups.Where(group => group.Name.Contains(sought, StringComparison.OrdinalIgnoreCase));
+        Groups = window.Over(matches.ToList()).Select(RowOf);
+    }
+
+    private GroupRow RowOf(GroupResult group) =>
+        new GroupRow(
+            Group: group,
+            Share: group.InTotal ? ShareOfTotal(group.Value) : null,
+            CutSetsUrl: TabUrl("cut-sets", group),
+            HistoryUrl: TabUrl("history", group),
+            ImportanceUrl: TabUrl("importance", group),
+            UncertaintyUrl: TabUrl("uncertainty", group)
+        );
+
+    private double? ShareOfTotal(double value) => Results.Total > 0 ? value / Results.Total : null;
+
+    private string TabUrl(string tab, GroupResult group)
+    {
+        var home = Links.List(visit.Case, Results.List);
+        return visit.Keep($"{home}/{tab}".With(("group", group.Name)));
+    }
+
+    internal sealed record EndStateRow(EndStateResult EndState, double? Share);
+
+    internal sealed record GroupRow(
+        GroupResult Group,
+        double? Share,
+        string CutSetsUrl,
+        string HistoryUrl,
+        string ImportanceUrl,
+        string UncertaintyUrl
+    );
+}

@@ -1,0 +1,40 @@
+namespace Sparhawk.Api.Pages.CutSets;
+
+/// <summary>A value's history, as charts.js reads it for a step chart.</summary>
+/// <param name="Until">Where the last step ends. Null is now.</param>
+internal sealed record HistorySeries(
+    string Name,
+    DateTime? Until,
+    IReadOnlyList<HistorySeries.Step> Points,
+    IReadOnlyList<HistorySeries.Mark> SignOffs
+)
+{
+    public static HistorySeries Of(ValueHistoryPage history, bool ofJointHep, DateTime? until) =>
+        new HistorySeries(
+            Name: ofJointHep ? "Joint HEP" : "Value",
+            Until: until,
+            Points: [.. history.Items.Select(point => StepOf(point, ofJointHep))],
+            SignOffs: [.. history.SignOffs.Select(signOff => MarkOf(signOff, ofJointHep))]
+        );
+
+    private static Step StepOf(ValuePoint point, bool ofJointHep) =>
+        new Step(
+            At: point.At,
+            By: point.By,
+            Cause: point.Hfe is null ? point.Cause : $"{point.Hfe}: {point.Cause}",
+            Justification: point.Justification,
+            Value: ofJointHep ? point.JointHep : point.Value
+        );
+
+    private static Mark MarkOf(SignOffMark signOff, bool ofJointHep) =>
+        new Mark(
+            At: signOff.At,
+            By: signOff.By,
+            Cause: $"{signOff.Hfe}: signed revision {signOff.Revision} at {Show.Sci(signOff.Hep)}",
+            Value: ofJointHep ? signOff.JointHep : signOff.Value
+        );
+
+    internal sealed record Step(DateTime At, string By, string Cause, string? Justification, double? Value);
+
+    internal sealed record Mark(DateTime At, string By, string Cause, double? Value);
+}

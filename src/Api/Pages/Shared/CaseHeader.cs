@@ -1,0 +1,43 @@
+namespace Sparhawk.Api.Pages.Shared;
+
+/// <summary>What stands above each page of a case.</summary>
+/// <param name="Particulars">Its plant, kind, reference and date, on one line.</param>
+internal sealed record CaseHeader(
+    CaseInfo Case,
+    string Particulars,
+    MomentForm Moment,
+    IReadOnlyList<(string Url, string Name)> Tabs
+)
+{
+    public static async Task<CaseHeader> LoadAsync(Visit visit, bool hasBasis)
+    {
+        var info = await visit.CaseAsync();
+        var tabs = TabsOf(info).Select(tab => (visit.Keep(tab.Url), tab.Name)).ToList();
+        return new CaseHeader(info, ParticularsOf(info), MomentForm.Of(visit, hasBasis), tabs);
+    }
+
+    public static string ParticularsOf(CaseInfo info)
+    {
+        string?[] particulars = [info.Plant, Show.Words(info.Kind), info.Reference, info.Date?.ToString("yyyy-MM-dd")];
+        return string.Join(" · ", particulars.OfType<string>());
+    }
+
+    private static IEnumerable<(string Url, string Name)> TabsOf(CaseInfo info)
+    {
+        var home = Links.Case(info.Key);
+        var list = info.MainList ?? info.Lists.FirstOrDefault()?.Name;
+
+        yield return (home, "Analyses");
+        yield return ($"{home}/import", "Import");
+        if (list is not null)
+            yield return ($"{Links.List(info.Key, list)}/cut-sets", "Cut sets");
+        yield return ($"{home}/dependence", "Dependence");
+        yield return ($"{home}/audit", "Audit");
+        if (info.BasedOn is not null)
+            yield return ($"{home}/comparison", "Against base");
+        yield return ($"{home}/history", "History");
+        yield return ($"{home}/records", "Exports and records");
+        yield return ($"{home}/settings", "Settings");
+        yield return ($"{home}/report", "Report");
+    }
+}

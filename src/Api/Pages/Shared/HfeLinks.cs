@@ -1,0 +1,30 @@
+namespace Sparhawk.Api.Pages.Shared;
+
+/// <summary>An HFE's name, which links to its analysis or, if it has none, to the form that opens one.</summary>
+internal sealed record HfeLink(HfeName Hfe, bool HasAnalysis, string Url);
+
+/// <summary>Makes the links to a case's HFEs, knowing which of them have an analysis.</summary>
+internal sealed class HfeLinks(Visit visit, Dictionary<HfeName, Status> statuses)
+{
+    public static async Task<HfeLinks> LoadAsync(Visit visit) => new(visit, await visit.StatusesAsync());
+
+    /// <summary>The address of the form that opens an analysis, with the HFE filled in.</summary>
+    public static string OpeningForm(string caseKey, HfeName hfe) => Links.Case(caseKey).With(("hfe", hfe)) + "#open";
+
+    public bool HasAnalysis(HfeName hfe) => statuses.ContainsKey(hfe);
+
+    public Status? StatusOf(HfeName hfe) => statuses.TryGetValue(hfe, out var status) ? status : null;
+
+    public HfeLink ToWorksheet(HfeName hfe) => To(hfe, tab: "");
+
+    /// <param name="on">The predecessor to fill in, if any.</param>
+    public HfeLink ToDependence(HfeName hfe, HfeName? on = null) => To(hfe, "/dependence".With(("on", on)));
+
+    private HfeLink To(HfeName hfe, string tab)
+    {
+        if (!HasAnalysis(hfe))
+            return new HfeLink(hfe, HasAnalysis: false, OpeningForm(visit.Case, hfe));
+
+        return new HfeLink(hfe, HasAnalysis: true, visit.Keep(Links.Analysis(visit.Case, hfe) + tab));
+    }
+}

@@ -1,0 +1,25 @@
+namespace Sparhawk.Api.Pages.Shared;
+
+/// <summary>What an import did, would do, or was refused for.</summary>
+internal sealed class ImportOutcome(ImportJob job)
+{
+    public ImportJob Job => job;
+
+    public string Api { get; } = $"{Links.Api}{Links.Case(job.Case)}/imports/{job.Id}";
+
+    public string Verdict { get; } =
+        job switch
+        {
+            { State: ImportState.Running } => "Importing",
+            { State: ImportState.Failed } => "Not imported",
+            { Preview: true } => "Preview of",
+            _ => "Imported",
+        };
+
+    /// <summary>The notes on files that were read, or the problems of those that were refused.</summary>
+    public ImmutableArray<FileProblem> Remarks { get; } = job.Report?.Notes ?? job.Problems;
+
+    /// <summary>Those in which an analyst's work was kept come first.</summary>
+    public IReadOnlyList<AnalysisOutcome> Analyses { get; } =
+        job.Report?.Analyses.OrderBy(analysis => analysis.Action != ImportAction.Kept).ToList() ?? [];
+}
