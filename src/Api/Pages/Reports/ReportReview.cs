@@ -1,0 +1,40 @@
+namespace Sparhawk.Api.Pages.Reports;
+
+/// <summary>An analysis's findings, reviews and signatures, as the report gives them.</summary>
+internal sealed class ReportReview(ReportedAnalysis analysis)
+{
+    public IReadOnlyList<FindingThread> Findings { get; } = [.. analysis.Current.Findings.Select(ThreadOf)];
+
+    public IReadOnlyList<StepRow> Steps { get; } = [.. analysis.Steps.Select(RowOf)];
+
+    private static FindingThread ThreadOf(Finding finding)
+    {
+        var opening = new Remark(finding.By, finding.At, finding.Text);
+        return new FindingThread(finding.Id, PlaceOf(finding), StandingOf(finding), [opening, .. finding.Responses]);
+    }
+
+    private static string PlaceOf(Finding finding)
+    {
+        if (finding.Psf is null)
+            return "General";
+
+        return Show.Sentence(WorksheetChanges.Place(finding.Part, finding.Psf, finding.Subtask));
+    }
+
+    private static string StandingOf(Finding finding)
+    {
+        var status = finding.Status.Id();
+        return finding.ClosedBy is null ? status : $"{status} by {finding.ClosedBy} on {Show.When(finding.ClosedAt)}";
+    }
+
+    private static StepRow RowOf(HistoryItem step)
+    {
+        var signOff = step.Data as SignedOff;
+        return new StepRow(step, IsSignOff: signOff is not null, signOff?.Seal);
+    }
+
+    /// <param name="Remarks">The finding itself, then each response.</param>
+    internal sealed record FindingThread(int Id, string Place, string Standing, IReadOnlyList<Remark> Remarks);
+
+    internal sealed record StepRow(HistoryItem Step, bool IsSignOff, SignOffSeal? Seal);
+}
