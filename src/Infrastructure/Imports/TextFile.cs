@@ -27,6 +27,7 @@ internal sealed partial class TextFile : TextReader
     private readonly bool limitLines;
     private int lineNumber = 1;
     private long lineLength;
+    private bool lastBlockEndedInReturn;
 
     /// <param name="limitLines">False for XML, which may be one line.</param>
     public TextFile(InputFile file, bool limitLines = true, bool countsAsProgress = true)
@@ -173,7 +174,11 @@ internal sealed partial class TextFile : TextReader
 
     private void CountLines(ReadOnlySpan<char> block)
     {
-        lineNumber += block.Count('\n');
+        if (block.IsEmpty)
+            return;
+
+        lineNumber += LineEndings.Count(block, lastBlockEndedInReturn);
+        lastBlockEndedInReturn = block.EndsWith('\r');
 
         var lastEnding = block.LastIndexOfAny('\r', '\n');
         if (lastEnding < 0)
@@ -182,5 +187,6 @@ internal sealed partial class TextFile : TextReader
             lineLength = block.Length - lastEnding - 1;
     }
 
-    private int LineAt(ReadOnlySpan<char> block, int index) => lineNumber + block[..index].Count('\n');
+    private int LineAt(ReadOnlySpan<char> block, int index) =>
+        lineNumber + LineEndings.Count(block[..index], lastBlockEndedInReturn);
 }
