@@ -60,8 +60,12 @@ internal sealed class ValidationBehaviour<TRequest, TResponse> : IPipelineBehavi
     private static bool IsOwnClass(Type type) =>
         type.IsClass && type.Namespace is not null && type.Namespace.StartsWith(nameof(Sparhawk));
 
-    private static Field[] FieldsOf(Type type) =>
-        [.. type.GetProperties().Select(property => new Field(JsonNameOf(property), property))];
+    // A static property is no part of a request, and one of its own type would lead the search round for ever.
+    private static Field[] FieldsOf(Type type)
+    {
+        var properties = type.GetProperties(BindingFlags.Public | BindingFlags.Instance);
+        return [.. properties.Select(property => new Field(JsonNameOf(property), property))];
+    }
 
     private static string JsonNameOf(PropertyInfo property) => JsonNamingPolicy.CamelCase.ConvertName(property.Name);
 
