@@ -21,5 +21,12 @@ public interface IImportJobs
     /// <summary>The newest first.</summary>
     Task<IReadOnlyList<ImportJob>> ListAsync(string caseKey, Guid? only, CancellationToken cancel);
 
+    /// <summary>The newest first.</summary>
+    async Task<Page<ImportJob>> PageAsync(string caseKey, Window window, CancellationToken cancel)
+    {
+        var all = await ListAsync(caseKey, only: null, cancel);
+        return window.Over(all);
+    }
+
     Task CancelAsync(Guid id, string by, CancellationToken cancel);
 }

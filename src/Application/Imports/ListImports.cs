@@ -14,7 +14,6 @@ internal sealed class ListImportsHandler(ICaseStore store, IImportJobs jobs)
     {
         var window = Window.Of(request, UsualLimit);
         var state = await store.CaseAsync(request.Case, asOf: null, cancel);
-        var imports = await jobs.ListAsync(state.Key, only: null, cancel);
-        return window.Over(imports);
+        return await jobs.PageAsync(state.Key, window, cancel);
     }
 }

@@ -86,6 +86,13 @@ internal sealed partial class ImportJobs(Store store, ILogger<ImportJobs> log) :
         return await ImportRows.ListAsync(connection, caseKey, only, cancel);
     }
 
+    public async Task<Page<ImportJob>> PageAsync(string caseKey, Window window, CancellationToken cancel)
+    {
+        await using var connection = await store.Source.OpenConnectionAsync(cancel);
+        await FailAbandonedAsync(connection, caseKey, cancel);
+        return await ImportRows.PageAsync(connection, caseKey, window, cancel);
+    }
+
     public async Task CancelAsync(Guid id, string by, CancellationToken cancel)
     {
         await using var connection = await store.Source.OpenConnectionAsync(cancel);

@@ -58,12 +58,35 @@ internal static class ImportRows
             from imports
             where chain = $1 and id = coalesce($2::uuid, id)
             order by started_at desc
-            limit 200
             """,
             [Streams.Chain(caseKey), only],
             ReadJob,
             cancel
         );
+    }
+
+    public static async Task<Page<ImportJob>> PageAsync(
+        NpgsqlConnection connection,
+        string caseKey,
+        Window window,
+        CancellationToken cancel
+    )
+    {
+        const string SelectJobs = """
+            select id, case_key, state, progress, preview, cancelled, started_by, started_at, files, problems, report
+            from imports
+            where chain = $1
+            order by started_at desc, id
+            offset $2
+            limit $3
+            """;
+
+        const string CountJobs = "select count(*) from imports where chain = $1";
+
+        var chain = Streams.Chain(caseKey);
+        var jobs = await connection.QueryAsync(SelectJobs, [chain, window.Skip, window.Take], ReadJob, cancel);
+        var total = await connection.ScalarAsync<long>(CountJobs, [chain], cancel);
+        return window.Holding(jobs, total);
     }
 
     /// <summary>False if the job is no longer running.</summary>

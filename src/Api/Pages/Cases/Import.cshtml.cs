@@ -4,6 +4,8 @@ namespace Sparhawk.Api.Pages.Cases;
 
 internal sealed class ImportModel(Visit visit) : ReadOnlyPage
 {
+    private const int PageSize = 50;
+
     public static IReadOnlyList<TemplateLink> Templates { get; } = [.. Enum.GetValues<TemplateTable>().Select(LinkTo)];
 
     public CaseHeader Header { get; private set; } = null!;
@@ -12,10 +14,12 @@ internal sealed class ImportModel(Visit visit) : ReadOnlyPage
 
     public Page<Row> Imports { get; private set; } = null!;
 
+    public Pager Pager => Pager.Of(Imports, PageSize);
+
     public override async Task OnGetAsync()
     {
         Header = await CaseHeader.LoadAsync(visit, hasBasis: false);
-        var jobs = await visit.AskAsync(new ListImports(Header.Case.Key));
+        var jobs = await visit.AskAsync(new ListImports(Header.Case.Key, PageSize, visit.Cursor));
 
         Imports = jobs.Select(job => new Row(job, Url: $"{Home}/imports/{job.Id}", OutcomeOf(job)));
     }
