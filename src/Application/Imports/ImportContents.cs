@@ -22,5 +22,8 @@ public sealed class ImportContents
 
     public List<FileProblem> Notes { get; } = [];
 
+    /// <summary>How many notes a reader only counted, because a file could have filled the memory with them.</summary>
+    public int UnlistedNotes { get; set; }
+
     public FileProblems Problems { get; } = new();
 }

@@ -12,7 +12,8 @@ public sealed record ListOutcome(
 public sealed record ValueChange(string Name, double? Before, double? After);
 
 /// <summary>
-/// What an import changed or, in a preview, would change. <see cref="ChangedValues"/> holds the first 200.
+/// What an import changed or, in a preview, would change. <see cref="ChangedValues"/> holds the first 200 of
+/// <see cref="ChangedBasicEvents"/>, and <see cref="Notes"/> the first 200 of <see cref="TotalNotes"/>.
 /// </summary>
 public sealed record ImportReport(
     bool Changed,
@@ -24,4 +25,8 @@ public sealed record ImportReport(
     ImmutableArray<ValueChange> ChangedValues,
     ImmutableArray<string> Skipped,
     ImmutableArray<FileProblem> Notes
-);
+)
+{
+    /// <summary>Null in a report that was stored by a release which did not count them.</summary>
+    public int? TotalNotes { get; init; }
+}

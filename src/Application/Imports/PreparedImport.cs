@@ -47,7 +47,10 @@ internal sealed record PreparedImport(
             ChangedValues: [.. changedValues.Take(FileProblems.Most)],
             Skipped: [.. Skipped],
             Notes: [.. Resolved.Notes.Take(FileProblems.Most)]
-        );
+        )
+        {
+            TotalNotes = Resolved.Notes.Count + Resolved.UnlistedNotes,
+        };
     }
 
     private IEnumerable<ListRevision> RevisedLists() =>

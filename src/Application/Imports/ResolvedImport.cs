@@ -6,7 +6,8 @@ internal sealed record ResolvedImport(
     ImmutableArray<Substitution> Rules,
     IReadOnlyList<ImportedWorksheet> Worksheets,
     Dictionary<string, ValuedList> Lists,
-    List<FileProblem> Notes
+    List<FileProblem> Notes,
+    int UnlistedNotes
 )
 {
     // Files round one value to different numbers of digits.
@@ -35,7 +36,8 @@ internal sealed record ResolvedImport(
             Rules: rules,
             Worksheets: contents.Worksheets,
             Lists: lists,
-            Notes: contents.Notes
+            Notes: contents.Notes,
+            UnlistedNotes: contents.UnlistedNotes
         );
     }
 

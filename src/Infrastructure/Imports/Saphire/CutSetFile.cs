@@ -181,7 +181,10 @@ internal sealed class CutSetFile(InputFile file, ListKind kind, ImportContents i
     private void NoteLeftOut(Heading heading)
     {
         if (into.Notes.Count >= FileProblems.Most)
+        {
+            into.UnlistedNotes++;
             return;
+        }
 
         var message = $"The cut sets of {heading.Group} for {heading.AnalysisType} were left out: only RANDOM is read.";
         into.Notes.Add(file.Note(heading.Line, Text.Tidy(message, LongestNote)));
