@@ -161,7 +161,7 @@ internal sealed class AccountStore(Store store) : IAccountStore
             select id, username, kind, name, created_at, expires_at
             from tokens
             where username = coalesce($1::text, username) and expires_at > now()
-            order by created_at desc
+            order by created_at desc, id
             """;
 
         return await store.Source.QueryAsync(SelectTokens, [username], ReadTokenInfo, cancel);

@@ -11,8 +11,6 @@ internal sealed class AccountModel(Visit visit) : ReadOnlyPage
     public override async Task OnGetAsync()
     {
         Me = await visit.AskAsync(new GetMe());
-
-        var tokens = await visit.AskAsync(new ListTokens());
-        Tokens = tokens.Items;
+        Tokens = await visit.AskAllAsync(cursor => new ListTokens(Cursor: cursor));
     }
 }

@@ -24,8 +24,7 @@ internal sealed class UsersModel(Visit visit) : ReadOnlyPage
 
     public override async Task OnGetAsync()
     {
-        var users = await visit.AskAsync(new ListUsers());
-        Users = users.Items;
+        Users = await visit.AllUsersAsync();
 
         var history = await visit.AskAsync(new GetAccountHistory(HistoryPageSize, visit.Cursor));
         History = history.Items;
@@ -35,8 +34,6 @@ internal sealed class UsersModel(Visit visit) : ReadOnlyPage
             return;
 
         Chosen = Users.FirstOrDefault(user => user.Username == visit["user"]);
-
-        var tokens = await visit.AskAsync(new ListTokens(All: true));
-        Tokens = tokens.Items;
+        Tokens = await visit.AskAllAsync(cursor => new ListTokens(All: true, Cursor: cursor));
     }
 }

@@ -84,8 +84,8 @@ internal sealed class NextStep(Visit visit, AnalysisView analysis, IReadOnlyList
         if (!mayAssign)
             return new NextStep(visit, analysis, reviewers: null);
 
-        var users = await visit.AskAsync(new ListUsers());
-        var activeReviewers = users.Items.Where(user => user.Is(Role.Reviewer) && !user.Disabled);
+        var users = await visit.AllUsersAsync();
+        var activeReviewers = users.Where(user => user.Is(Role.Reviewer) && !user.Disabled);
         var independentReviewers = activeReviewers.Where(user => !analysis.Contributors.Contains(user.Username));
         return new NextStep(visit, analysis, [.. independentReviewers]);
     }

@@ -25,9 +25,7 @@ internal sealed class RecordsModel(Visit visit) : ReadOnlyPage
     public override async Task OnGetAsync()
     {
         Header = await CaseHeader.LoadAsync(visit, hasBasis: true);
-
-        var keys = await visit.AskAsync(new ListKeys());
-        Keys = keys.Items;
+        Keys = await visit.AskAllAsync(cursor => new ListKeys(Cursor: cursor));
     }
 
     private string ExportUrl(string format) => visit.Keep($"{Api}/exports/{format}");

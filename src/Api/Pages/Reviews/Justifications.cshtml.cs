@@ -28,8 +28,7 @@ internal sealed class JustificationsModel(Visit visit) : ReadOnlyPage
         Hits = hits.Items;
         Pager = Pager.Of(hits, PageSize);
 
-        var users = await visit.AskAsync(new ListUsers());
-        Authors = users.Items;
+        Authors = await visit.AllUsersAsync();
 
         var allPsfs = Edition.All.SelectMany(edition => edition.Psfs).ToList();
         PsfIds = allPsfs.Select(psf => psf.Id).Distinct();

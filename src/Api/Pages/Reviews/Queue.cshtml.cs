@@ -17,7 +17,7 @@ internal sealed class QueueModel(Visit visit) : ReadOnlyPage
         Waiting = queue.Items;
         Pager = Pager.Of(queue, PageSize);
 
-        var users = await visit.AskAsync(new ListUsers());
-        Reviewers = [.. users.Items.Where(user => user.Is(Role.Reviewer))];
+        var users = await visit.AllUsersAsync();
+        Reviewers = [.. users.Where(user => user.Is(Role.Reviewer))];
     }
 }
