@@ -22,14 +22,34 @@ export async function showPrecedents(analysisUrl, unit) {
   dialog.showModal();
 }
 
-function showListings(dialog, { sameHfe, otherHfes }) {
+function showListings(dialog, precedents) {
+  const { sameHfe, otherHfes } = precedents;
   dialog.append(
-    create('h2', {}, 'This HFE, as signed in other cases'),
-    createListing('precedents', sameHfe, 'No other case has a signed rating of this.'),
-    create('h2', {}, 'Other signed HFEs, the latest first'),
+    create('h2', {}, headingOfSameHfe(precedents)),
+    createListing('precedents', sameHfe, textIfNoneOfSameHfe(precedents)),
+    create('h2', {}, headingOfOtherHfes(precedents)),
     createListing('other-precedents', otherHfes, 'No other signed analysis has this PSF as a driver.'),
   );
   wireTables(dialog);
+}
+
+function headingOfSameHfe({ sameHfeCases, totalSameHfeCases }) {
+  if (sameHfeCases >= totalSameHfeCases) return 'This HFE, as signed in other cases';
+
+  return `This HFE, as signed in the latest ${sameHfeCases} of ${totalSameHfeCases} other cases`;
+}
+
+function textIfNoneOfSameHfe({ sameHfeCases, totalSameHfeCases }) {
+  if (sameHfeCases >= totalSameHfeCases) return 'No other case has a signed rating of this.';
+
+  return 'None of these has a signed rating of this.';
+}
+
+function headingOfOtherHfes({ otherHfes, totalOtherHfes, totalOtherHfesIsExact }) {
+  if (otherHfes.length >= totalOtherHfes) return 'Other signed HFEs, the latest first';
+
+  const total = totalOtherHfesIsExact ? totalOtherHfes : `at least ${totalOtherHfes}`;
+  return `Other signed HFEs, the latest ${otherHfes.length} of ${total} ratings`;
 }
 
 function createListing(name, hits, textIfEmpty) {

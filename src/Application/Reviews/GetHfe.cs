@@ -17,10 +17,14 @@ public sealed record SpreadRating(string Case, string Level, string By, string? 
 
 public sealed record PsfSpread(Part Part, string Psf, string Name, ImmutableArray<SpreadRating> Ratings);
 
-public sealed record HfeOverview(HfeName Hfe, ImmutableArray<HfeInCase> Cases, ImmutableArray<PsfSpread> Spread);
+public sealed record HfeOverview(HfeName Hfe, ImmutableArray<HfeInCase> Cases, ImmutableArray<PsfSpread> Spread)
+{
+    /// <summary>How many cases analyse the HFE. The spread is of those in <see cref="Cases"/> alone.</summary>
+    public long TotalCases { get; init; }
+}
 
 /// <summary>
-/// One HFE in the newest 200 cases that analyse it: its HEP over time in each, and how far their ratings agree.
+/// One HFE in the 200 cases where its status changed last: its HEP over time in each, and how far their ratings agree.
 /// </summary>
 [Allow]
 public sealed record GetHfe(string Hfe) : IRequest<HfeOverview>;
@@ -45,7 +49,9 @@ internal sealed class GetHfeHandler(IReviewQueries queries, AnalysisReader reade
         }
 
         var comparable = found.Select(pair => pair.Analysis).Where(IsComparable).ToList();
-        return new HfeOverview(found[0].Analysis.Hfe, [.. cases], [.. Spreads(comparable)]);
+        var name = found[0].Analysis.Hfe;
+        var totalCases = await queries.CountAnalysesOfAsync(name, signedOnly: false, exceptCase: null, cancel);
+        return new HfeOverview(name, [.. cases], [.. Spreads(comparable)]) { TotalCases = totalCases };
     }
 
     private static HfeInCase InCase(Case state, Analysis analysis, IReadOnlyList<AnalysisFact> facts) =>

@@ -1,6 +1,19 @@
 namespace Sparhawk.Application.Reviews;
 
-public sealed record Precedents(ImmutableArray<RatingHit> SameHfe, ImmutableArray<RatingHit> OtherHfes);
+public sealed record Precedents(ImmutableArray<RatingHit> SameHfe, ImmutableArray<RatingHit> OtherHfes)
+{
+    /// <summary>How many cases <see cref="SameHfe"/> is drawn from.</summary>
+    public int SameHfeCases { get; init; }
+
+    /// <summary>How many other cases have signed this HFE.</summary>
+    public long TotalSameHfeCases { get; init; }
+
+    /// <summary>How many ratings there are, of which <see cref="OtherHfes"/> holds the latest.</summary>
+    public long TotalOtherHfes { get; init; }
+
+    /// <summary>False where counting stopped early, as in a search.</summary>
+    public bool TotalOtherHfesIsExact { get; init; } = true;
+}
 
 /// <summary>How a PSF was rated in other signed analyses: of this HFE, and the latest of others.</summary>
 [Allow]
@@ -16,43 +29,36 @@ internal sealed class GetPrecedentsHandler(IReviewQueries queries) : IRequestHan
         var hfe = AnalysisReader.NameOf(request.Hfe);
         var part = Kebab.ParseOptional<Part>(request.Part, "part");
 
-        var sameHfe = await OfSameHfeAsync(hfe, request.Case, part, request.Psf, cancel);
-        var otherHfes = await OfOtherHfesAsync(hfe, part, request.Psf, cancel);
-        return new Precedents(sameHfe, otherHfes);
+        var otherCases = await SignedInOtherCasesAsync(hfe, request.Case, cancel);
+        var totalOtherCases = await queries.CountAnalysesOfAsync(hfe, signedOnly: true, request.Case, cancel);
+        var signedHits = otherCases.SelectMany(found => SignedHits(found.Case, found.Analysis));
+        var sameHfe = signedHits.Where(hit => IsAskedFor(hit, part, request.Psf));
+
+        var filter = new RatingFilter(Part: part, Psf: request.Psf, Status: Status.Signed) { ExceptHfe = hfe };
+        var otherHfes = await queries.SearchAsync(filter, new Window(Skip: 0, Take: Shown), cancel);
+
+        return new Precedents(SameHfe: [.. sameHfe], OtherHfes: [.. otherHfes.Items])
+        {
+            SameHfeCases = otherCases.Count,
+            TotalSameHfeCases = totalOtherCases,
+            TotalOtherHfes = otherHfes.Total,
+            TotalOtherHfesIsExact = otherHfes.TotalIsExact,
+        };
     }
 
-    private async Task<ImmutableArray<RatingHit>> OfSameHfeAsync(
+    private async Task<List<(Case Case, Analysis Analysis)>> SignedInOtherCasesAsync(
         HfeName hfe,
         string ownCase,
-        Part? part,
-        string? psf,
         CancellationToken cancel
     )
     {
-        // One more than is shown, since the case that asks may be among them.
+        // One more, since the case that asks may be among them.
         var signed = await queries.AnalysesOfAsync(hfe, signedOnly: true, most: Shown + 1, cancel);
-        var inOtherCases = signed.Where(found => !found.Case.Key.Equals(ownCase, StringComparison.OrdinalIgnoreCase));
-
-        var hits = inOtherCases.SelectMany(found => SignedHits(found.Case, found.Analysis));
-        return [.. hits.Where(IsAskedFor)];
-
-        bool IsAskedFor(RatingHit hit) => (part is null || hit.Part == part) && (psf is null || hit.Psf == psf);
+        return [.. signed.Where(found => !found.Case.Key.Equals(ownCase, StringComparison.OrdinalIgnoreCase))];
     }
 
-    private async Task<ImmutableArray<RatingHit>> OfOtherHfesAsync(
-        HfeName hfe,
-        Part? part,
-        string? psf,
-        CancellationToken cancel
-    )
-    {
-        // More than is shown, since the search cannot leave out this HFE's own ratings.
-        var window = new Window(Skip: 0, Take: 3 * Shown);
-        var filter = new RatingFilter(Part: part, Psf: psf, Status: Status.Signed);
-
-        var latest = await queries.SearchAsync(filter, window, cancel);
-        return [.. latest.Items.Where(hit => hit.Hfe != hfe).Take(Shown)];
-    }
+    private static bool IsAskedFor(RatingHit hit, Part? part, string? psf) =>
+        (part is null || hit.Part == part) && (psf is null || hit.Psf == psf);
 
     private static IEnumerable<RatingHit> SignedHits(Case state, Analysis analysis)
     {

@@ -57,7 +57,11 @@ public sealed record RatingFilter(
     string? Case = null,
     string? Hfe = null,
     bool? Justified = null
-);
+)
+{
+    /// <summary>An HFE whose ratings are left out.</summary>
+    public HfeName? ExceptHfe { get; init; }
+}
 
 /// <summary>Questions across all cases, answered from projections.</summary>
 public interface IReviewQueries
@@ -73,13 +77,20 @@ public interface IReviewQueries
     /// <summary>Ratings that are justified or not nominal, the newest first.</summary>
     Task<Page<RatingHit>> SearchAsync(RatingFilter filter, Window window, CancellationToken cancel);
 
-    /// <summary>The analyses of one HFE in the newest cases.</summary>
+    /// <summary>The analyses of one HFE whose status changed last, the newest case first.</summary>
     Task<IReadOnlyList<(Case Case, Analysis Analysis)>> AnalysesOfAsync(
         HfeName hfe,
         bool signedOnly,
         int most,
         CancellationToken cancel
     );
+
+    /// <summary>How many cases have an analysis of one HFE, apart from <paramref name="exceptCase"/>.</summary>
+    async Task<long> CountAnalysesOfAsync(HfeName hfe, bool signedOnly, string? exceptCase, CancellationToken cancel)
+    {
+        var all = await AnalysesOfAsync(hfe, signedOnly, most: int.MaxValue, cancel);
+        return all.Count(found => !found.Case.Key.Equals(exceptCase, StringComparison.OrdinalIgnoreCase));
+    }
 
     /// <summary>The levels of the signed 2005 revisions in force.</summary>
     Task<LevelFrequencies> SignedFrequenciesAsync(CancellationToken cancel);

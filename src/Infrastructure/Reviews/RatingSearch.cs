@@ -48,6 +48,7 @@ internal static class RatingSearch
             new("at <= #", filter.To),
             new("chain = #", filter.Case?.ToLowerInvariant()),
             new("hfe_key = #", filter.Hfe?.ToUpperInvariant()),
+            new("hfe_key <> #", filter.ExceptHfe?.Key),
             new("(justification is not null) = #", filter.Justified),
         ];
         return [.. all.Where(condition => condition.Value is not null)];

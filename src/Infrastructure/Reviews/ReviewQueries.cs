@@ -89,6 +89,24 @@ internal sealed class ReviewQueries(Store store) : IReviewQueries
         );
     }
 
+    public async Task<long> CountAnalysesOfAsync(
+        HfeName hfe,
+        bool signedOnly,
+        string? exceptCase,
+        CancellationToken cancel
+    )
+    {
+        const string CountAnalyses = """
+            select count(*)
+            from mt_doc_analysis
+            where hfe = $1 and (in_force or not $2) and chain is distinct from $3::text
+            """;
+
+        var exceptChain = exceptCase is null ? null : Streams.Chain(exceptCase);
+        await using var connection = await store.Source.OpenConnectionAsync(cancel);
+        return await connection.ScalarAsync<long>(CountAnalyses, [hfe.Key, signedOnly, exceptChain], cancel);
+    }
+
     public async Task<LevelFrequencies> SignedFrequenciesAsync(CancellationToken cancel)
     {
         const string SelectCounts = "select part, psf, level, count from level_counts";

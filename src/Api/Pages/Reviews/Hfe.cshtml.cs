@@ -2,7 +2,7 @@ namespace Sparhawk.Api.Pages.Reviews;
 
 internal sealed class HfeModel(Visit visit) : ReadOnlyPage
 {
-    private const int MostChartedCases = 12;
+    public const int MostChartedCases = 12;
 
     public HfeOverview Overview { get; private set; } = null!;
 
