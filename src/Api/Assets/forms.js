@@ -94,21 +94,27 @@ export async function reloadIfOvertaken(problem, url, version) {
   const typingIsKept = keepAll();
   if (!typingIsKept) return false;
 
-  const changes = await changesSince(version, url);
+  const changeLines = await describeChangesSince(version, url);
   const lines = [
     'Not saved yet: this changed while you were working on it.',
-    ...changes.map(change => `• ${change.by}: ${change.summary}`),
+    ...changeLines,
     'The page now shows the latest, with what you typed. Check it, then try again.',
   ];
   leave({ kind: 'warn', message: lines.join('\n') });
   return true;
 }
 
-/** Empty unless `url` belongs to an analysis. */
-async function changesSince(version, url) {
+/** A line for each change. Empty unless `url` belongs to an analysis. */
+async function describeChangesSince(version, url) {
   const analysisUrl = url.match(ANALYSIS_URL)?.[0];
   if (!analysisUrl) return [];
 
   const { result } = await call('GET', `${analysisUrl}/history?cursor=${version}&limit=${MOST_CHANGES_LISTED}`);
-  return result?.items ?? [];
+  if (!result) return [];
+
+  const lines = result.items.map(change => `• ${change.by}: ${change.summary}`);
+  if (!result.next) return lines;
+
+  const changeCount = result.total - Number(version);
+  return [...lines, `These are the first ${lines.length} of ${changeCount} changes. The history has them all.`];
 }

@@ -2,7 +2,7 @@ namespace Sparhawk.Api.Pages.Analyses;
 
 internal sealed class SensitivityModel(Visit visit) : ReadOnlyPage
 {
-    private const int MostChartedBars = 16;
+    public const int MostChartedBars = 16;
 
     public AnalysisHeader Header { get; private set; } = null!;
 
