@@ -52,14 +52,18 @@ public sealed record CaseView(Case Case, ImmutableDictionary<HfeName, Analysis> 
     /// </summary>
     public CaseView On(Basis basis)
     {
-        bool IsIdle(Analysis analysis) =>
-            basis == Basis.Signed ? analysis.Signed is null : analysis.Status == Status.Withdrawn;
+        var idle = Analyses.Values.Where(analysis => IsIdle(analysis, basis)).Select(analysis => analysis.Hfe).ToList();
+        if (idle.Count == 0)
+            return this;
 
         var dependencesInForce = Analyses.Keys.SelectMany(hfe => InForce(hfe, basis)?.Worksheet.Dependences ?? []);
         var predecessors = dependencesInForce.Select(dependence => dependence.Predecessor);
-        var idle = Analyses.Values.Where(IsIdle).Select(analysis => analysis.Hfe);
         return this with { Analyses = Analyses.RemoveRange(idle.Except(predecessors)) };
     }
+
+    /// <summary>Whether an analysis, by itself, leaves its event as it was on this basis.</summary>
+    internal static bool IsIdle(Analysis analysis, Basis basis) =>
+        basis == Basis.Signed ? analysis.Signed is null : analysis.Status == Status.Withdrawn;
 
     /// <summary>The HFE that a basic event is, by its name or its label, or null for hardware.</summary>
     public HfeName? HfeOf(BasicEvent basicEvent)

@@ -4,12 +4,29 @@ namespace Sparhawk.Domain.Cases;
 public sealed record Entry(long Sequence, string Hash, int Version, CaseEvent Event);
 
 /// <summary>The case just after one thing that someone did.</summary>
-public sealed record Moment(Entry Cause, CaseView View);
+public sealed record Moment(Entry Cause, CaseView View)
+{
+    /// <summary>The one analysis that differs from the moment before, or null if the case or several may.</summary>
+    public HfeName? OnlyAnalysis { get; init; }
 
-/// <summary>Every event of a case, in order. It only grows, so a copy is brought up to date by appending.</summary>
+    /// <summary>How many of the timeline's entries it covers.</summary>
+    internal int End { get; init; }
+}
+
+/// <summary>
+/// Every event of a case, in order. It only grows, so a copy is brought up to date by appending. It keeps the case as
+/// it stood at each moment, which costs little, since one view shares nearly everything with the next.
+/// </summary>
 public sealed record Timeline(ImmutableList<Entry> Entries, CaseView Now)
 {
+    // The entries are named, so that a copy which is made with other entries does not take these moments for its own.
+    private (ImmutableList<Entry> Of, ImmutableList<Moment> Moments)? Kept { get; init; }
+
     public DateTime LastChange => Entries[^1].Event.Fact.At;
+
+    /// <inheritdoc cref="Moments"/>
+    public ImmutableList<Moment> AllMoments =>
+        Kept is { } kept && ReferenceEquals(kept.Of, Entries) ? kept.Moments : Fold(Entries, known: []).Moments;
 
     public static Timeline? Extend(Timeline? timeline, IReadOnlyList<Entry> more)
     {
@@ -17,10 +34,7 @@ public sealed record Timeline(ImmutableList<Entry> Entries, CaseView Now)
             return timeline;
 
         var earlier = timeline?.Entries ?? [];
-        var view = timeline?.Now;
-        foreach (var entry in more)
-            view = CaseView.Evolve(view, entry.Event);
-        return new Timeline(earlier.AddRange(more), view!);
+        return Resume(earlier.AddRange(more), timeline?.AllMoments ?? []);
     }
 
     /// <summary>Null before the case was opened.</summary>
@@ -29,36 +43,72 @@ public sealed record Timeline(ImmutableList<Entry> Entries, CaseView Now)
         if (asOf is null || asOf >= LastChange)
             return this;
 
-        var entriesByThen = Entries.TakeWhile(entry => entry.Event.Fact.At <= asOf);
-        return Extend(timeline: null, [.. entriesByThen]);
+        var entries = CountWhile(Entries, entry => entry.Event.Fact.At <= asOf);
+        if (entries == 0)
+            return null;
+        return Resume(Entries.GetRange(0, entries), AllMoments.GetRange(0, CountMomentsUntil(asOf.Value)));
     }
 
     /// <summary>
     /// An import, a copy, a change of settings and a carry-forward are each one moment, however many events they take.
     /// </summary>
-    public IEnumerable<Moment> Moments()
+    public IEnumerable<Moment> Moments() => AllMoments;
+
+    public int CountMomentsUntil(DateTime last) => CountWhile(AllMoments, moment => moment.Cause.Event.Fact.At <= last);
+
+    /// <summary>A binary search. Times only rise along a timeline, so the items that pass all come first.</summary>
+    private static int CountWhile<T>(ImmutableList<T> items, Func<T, bool> passes)
     {
-        CaseView? view = null;
-        Entry? carryForward = null;
-        foreach (var (index, entry) in Entries.Index())
+        var low = 0;
+        var high = items.Count;
+        while (low < high)
         {
+            var middle = (low + high) / 2;
+            if (passes(items[middle]))
+                low = middle + 1;
+            else
+                high = middle;
+        }
+        return low;
+    }
+
+    private static Timeline Resume(ImmutableList<Entry> entries, ImmutableList<Moment> known)
+    {
+        var (moments, view) = Fold(entries, known);
+        return new Timeline(entries, view!) { Kept = (entries, moments) };
+    }
+
+    /// <summary>Folds the entries that follow the known moments.</summary>
+    private static (ImmutableList<Moment> Moments, CaseView? View) Fold(
+        ImmutableList<Entry> entries,
+        ImmutableList<Moment> known
+    )
+    {
+        var moments = known.ToBuilder();
+        var view = known.IsEmpty ? null : known[^1].View;
+        List<Entry> pending = [];
+        for (var index = known.IsEmpty ? 0 : known[^1].End; index < entries.Count; index++)
+        {
+            var entry = entries[index];
             view = CaseView.Evolve(view, entry.Event);
+            pending.Add(entry);
 
             // The case's own event follows these, and stands for them all.
-            var fact = entry.Event.Fact;
-            if (fact.Origin is Origin.Import or Origin.BaseCase or Origin.CaseSettings)
+            if (entry.Event.Fact.Origin is Origin.Import or Origin.BaseCase or Origin.CaseSettings)
                 continue;
 
             // A carry-forward comes before its ratings, so its moment waits for the last of them.
-            if (fact is CarriedForward)
-                carryForward = entry;
-            if (carryForward is not null && IsCarriedRating(index + 1))
+            var carryForward = pending.Find(earlier => earlier.Event.Fact is CarriedForward);
+            if (carryForward is not null && IsCarriedRating(entries, index + 1))
                 continue;
 
+            var hfe = entry.Event.Hfe;
             var cause = carryForward is null ? entry : InPlaceOf(entry, carryForward.Event);
-            yield return new Moment(cause, view);
-            carryForward = null;
+            var isOfOneAnalysis = pending.TrueForAll(earlier => earlier.Event.Hfe == hfe);
+            moments.Add(new Moment(cause, view) { OnlyAnalysis = isOfOneAnalysis ? hfe : null, End = index + 1 });
+            pending.Clear();
         }
+        return (moments.ToImmutable(), view);
     }
 
     /// <summary>Gives an event the place in the order, and the time, of an entry.</summary>
@@ -68,6 +118,6 @@ public sealed record Timeline(ImmutableList<Entry> Entries, CaseView Now)
         return entry with { Event = cause with { Fact = restamped } };
     }
 
-    private bool IsCarriedRating(int index) =>
-        index < Entries.Count && Entries[index].Event.Fact.Origin == Origin.CarryForward;
+    private static bool IsCarriedRating(ImmutableList<Entry> entries, int index) =>
+        index < entries.Count && entries[index].Event.Fact.Origin == Origin.CarryForward;
 }

@@ -10,10 +10,14 @@ public sealed class HfeName : IEquatable<HfeName>, IComparable<HfeName>
     // These have a meaning in cut set lists, post-processing rules or URLs.
     private const string Reserved = "/\\*+,;|=~()\"'%?#^[]";
 
+    // Names are looked up far more often than they are made.
+    private readonly int hash;
+
     private HfeName(string value)
     {
         Value = value;
         Key = value.ToUpperInvariant();
+        hash = Key.GetHashCode();
     }
 
     /// <summary>
@@ -67,7 +71,7 @@ public sealed class HfeName : IEquatable<HfeName>, IComparable<HfeName>
 
     public override bool Equals(object? obj) => Equals(obj as HfeName);
 
-    public override int GetHashCode() => Key.GetHashCode();
+    public override int GetHashCode() => hash;
 
     public override string ToString() => Value;
 

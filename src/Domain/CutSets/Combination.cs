@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Sparhawk.Domain.CutSets;
 
-/// <summary>Two or more HFEs that fail together in some cut sets. Its figures are those of a sequence with no exemption.</summary>
+/// <summary>
+/// Two or more HFEs that fail together in some cut sets. Its figures are those of a sequence with no exemption.
+/// </summary>
 public sealed record Combination(
     string Id,
     ImmutableArray<HfeName> Hfes,
@@ -18,53 +20,85 @@ public sealed record Combination(
     ImmutableArray<ImmutableArray<HfeName>> UnassessedPairs
 )
 {
-    public static string IdOf(IEnumerable<HfeName> hfes) =>
-        Convert.ToHexStringLower(
-            SHA256.HashData(Encoding.UTF8.GetBytes(string.Join(' ', hfes.Order().Select(hfe => hfe.Key))))
-        )[..16];
+    private const int IdBytes = 8;
+
+    public static string IdOf(IEnumerable<HfeName> hfes)
+    {
+        var names = string.Join(' ', hfes.Order().Select(hfe => hfe.Key));
+        var digest = SHA256.HashData(Encoding.UTF8.GetBytes(names));
+        return Convert.ToHexStringLower(digest.AsSpan(0, IdBytes));
+    }
 
     /// <summary>The largest value first.</summary>
-    /// <param name="assessed">Whose links count as assessed. The imported basis has none, so it borrows the working ones.</param>
+    /// <param name="assessed">
+    /// Whose links count as assessed. The imported basis has none, so it borrows the working ones.
+    /// </param>
     public static ImmutableArray<Combination> All(Quantification results, Valuation assessed, string? onlyId = null)
     {
-        var reduced = results.Reduced;
-        var failed = new SetTable();
-        var combinationOf = reduced
-            .Sets.Select(set => failed.IndexOf(set.Where(literal => !Literal.IsSuccess(literal)).ToArray()))
+        if (onlyId is null)
+            return [.. Ranked(results, assessed, nameParts: [])];
+
+        var number = results.Reduced.Combinations.FindProper(onlyId);
+        return number is null ? [] : [Describe(results, assessed, number.Value)];
+    }
+
+    /// <summary>As <see cref="All"/>, but each is described only when it is read.</summary>
+    /// <param name="nameParts">Each must be part of the name of one of the combination's HFEs.</param>
+    public static IReadOnlyList<Combination> Ranked(
+        Quantification results,
+        Valuation assessed,
+        IEnumerable<string> nameParts
+    )
+    {
+        var index = results.Reduced.Combinations;
+        var numbers = Enumerable.Range(0, index.Members.Count).Where(index.IsProper);
+        foreach (var part in nameParts)
+        {
+            bool IsNamed(Term term) => term.Name.Value.Contains(part, StringComparison.OrdinalIgnoreCase);
+            var named = results.Valuation.Terms.Select(IsNamed).ToArray();
+            numbers = numbers.Where(number => index.Members[number].Any(literal => named[Literal.Index(literal)]));
+        }
+
+        var ranked = numbers
+            .OrderByDescending(number => ValueOf(results, number))
+            .ThenBy(number => index.Ids[number], StringComparer.Ordinal)
             .ToArray();
-        return
-        [
-            .. from buckets in Enumerable
-                .Range(0, reduced.Buckets.Length)
-                .GroupBy(bucket => combinationOf[reduced.Buckets[bucket].Set])
-            let set = failed.Sets[buckets.Key]
-            where set.Length >= 2
-            let hfes = results.Valuation.FailedIn(set)
-            let id = IdOf(hfes)
-            where onlyId is null || id == onlyId
-            let joint = results.JointOfSet(reduced.Buckets[buckets.First()].Set)
-            let value = results.ValueOfBuckets(buckets)
-            orderby value descending, id
-            select new Combination(
-                id,
-                hfes,
-                buckets.Sum(bucket => reduced.Buckets[bucket].Count),
-                joint.Independent,
-                joint.BeforeFloor,
-                joint.Hep,
-                joint.Floored,
-                results.Valuation.Waived.Contains(id),
-                value,
-                results.Total > 0 ? value / results.Total : null,
-                [
-                    .. Pairs
-                        .Within(set)
-                        .Where(pair => assessed.LinkBetween(pair.First, pair.Second) is null)
-                        .Select(pair =>
-                            ImmutableArray.Create(assessed.Terms[pair.First].Name, assessed.Terms[pair.Second].Name)
-                        ),
-                ]
-            ),
-        ];
+        return new LazyList<Combination>(ranked.Length, place => Describe(results, assessed, ranked[place]));
+    }
+
+    internal static double ValueOf(Quantification results, int number) =>
+        results.ValueOfRun(results.Reduced.Combinations.Buckets[number]);
+
+    /// <summary>Its sets differ only in their successes, so any of them has its joint HEP.</summary>
+    internal static Joint JointOf(Quantification results, int number) =>
+        results.JointOfSet(results.Reduced.Combinations.Sets[number][0]);
+
+    private static Combination Describe(Quantification results, Valuation assessed, int number)
+    {
+        var index = results.Reduced.Combinations;
+        var members = index.Members[number];
+        var joint = JointOf(results, number);
+        var value = ValueOf(results, number);
+        var cutSets = 0;
+        foreach (var set in index.Sets[number])
+            cutSets += results.Reduced.Index.CutSetsOfSet[set];
+
+        var unassessed = PairIndex
+            .Within(members)
+            .Where(pair => assessed.LinkBetween(pair.First, pair.Second) is null)
+            .Select(pair => ImmutableArray.Create(assessed.Terms[pair.First].Name, assessed.Terms[pair.Second].Name));
+        return new Combination(
+            Id: index.Ids[number],
+            Hfes: results.Valuation.FailedIn(members),
+            CutSets: cutSets,
+            IndependentHep: joint.Independent,
+            JointHepBeforeFloor: joint.BeforeFloor,
+            JointHep: joint.Hep,
+            Floored: joint.Floored,
+            Waived: results.Valuation.Waived.Contains(index.Ids[number]),
+            Value: value,
+            Share: results.Total > 0 ? value / results.Total : null,
+            UnassessedPairs: [.. unassessed]
+        );
     }
 }

@@ -1,7 +1,3 @@
-using System.Buffers.Binary;
-using System.Security.Cryptography;
-using System.Text;
-
 namespace Sparhawk.Domain.CutSets;
 
 /// <summary>In the order of preference for a case's main list.</summary>
@@ -14,19 +10,9 @@ public enum ListKind
     FaultTrees,
 }
 
-/// <summary>An event in a cut set, packed in an int: its index, and whether it is a success.</summary>
-public static class Literal
-{
-    public static int Of(int index, bool success) => (index << 1) | (success ? 1 : 0);
-
-    public static int Index(int literal) => literal >> 1;
-
-    public static bool IsSuccess(int literal) => (literal & 1) == 1;
-
-    public static double Value(int literal, double probability) => IsSuccess(literal) ? 1 - probability : probability;
-}
-
-/// <summary>A sequence, end state or fault tree. <see cref="Initiator"/> indexes an event that is not in its cut sets.</summary>
+/// <summary>
+/// A sequence, end state or fault tree. <see cref="Initiator"/> indexes an event that is not in its cut sets.
+/// </summary>
 public sealed record Group(string Name, bool InTotal, int? Initiator = null);
 
 /// <summary>
@@ -43,69 +29,91 @@ public sealed record CutSetList(
     double[]? Stated
 )
 {
+    private const long BytesPerName = 100;
+
     public int Count => GroupOf.Length;
 
     public bool HasTotal { get; } = Groups.Any(group => group.InTotal);
 
-    public long Bytes =>
-        (4L * (GroupOf.Length + Starts.Length + Literals.Length))
-        + (8L * (Stated?.Length ?? 0))
-        + (100L * (Events.Length + Groups.Length));
+    public long Bytes
+    {
+        get
+        {
+            var indexes = (long)GroupOf.Length + Starts.Length + Literals.Length;
+            long statedValues = Stated?.Length ?? 0;
+            var names = Events.Length + Groups.Length;
+            return (sizeof(int) * indexes) + (sizeof(double) * statedValues) + (BytesPerName * names);
+        }
+    }
 
     public ReadOnlySpan<int> LiteralsOf(int cutSet) =>
         Literals.AsSpan(Starts[cutSet], Starts[cutSet + 1] - Starts[cutSet]);
 
-    public ImmutableArray<string> NamesOf(int cutSet) => [.. LiteralsOf(cutSet).ToArray().Select(Spell)];
-
-    public int? FindGroup(string name) =>
-        Groups
-            .Index()
-            .Where(group => group.Item.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-            .Select(group => (int?)group.Index)
-            .FirstOrDefault();
-
-    /// <summary>The sum of the hashes of the group and of each event, so it depends on neither order, nor case, nor revision.</summary>
-    public string IdOf(int cutSet) =>
-        LiteralsOf(cutSet)
-            .ToArray()
-            .Aggregate(HashOfGroup(Groups[GroupOf[cutSet]]), (sum, literal) => sum + Hash(Spell(literal)))
-            .ToString("x32");
-
-    public int? FindCutSet(string id)
+    public ImmutableArray<string> NamesOf(int cutSet)
     {
-        if (!UInt128.TryParse(id, System.Globalization.NumberStyles.AllowHexSpecifier, null, out var wanted))
-            return null;
-        var groups = Groups.Select(HashOfGroup).ToArray();
-        var literals = Enumerable.Range(0, 2 * Events.Length).Select(literal => Hash(Spell(literal))).ToArray();
-        for (var cutSet = 0; cutSet < Count; cutSet++)
+        var literals = LiteralsOf(cutSet);
+        var names = ImmutableArray.CreateBuilder<string>(literals.Length);
+        foreach (var literal in literals)
+            names.Add(Spell(literal));
+        return names.MoveToImmutable();
+    }
+
+    public int? FindGroup(string name)
+    {
+        for (var group = 0; group < Groups.Length; group++)
         {
-            var sum = groups[GroupOf[cutSet]];
-            foreach (var literal in LiteralsOf(cutSet))
-                sum += literals[literal];
-            if (sum == wanted)
-                return cutSet;
+            if (Groups[group].Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+                return group;
         }
         return null;
     }
 
+    /// <summary>It depends only on the group and the set of events: not on order, letter case or revision.</summary>
+    public string IdOf(int cutSet) => new CutSetIds(this).Of(cutSet);
+
+    public int? FindCutSet(string id) => new CutSetIds(this).Find(id);
+
     /// <summary>A list of just one of these cut sets, which is all that its history needs.</summary>
     public CutSetList Only(int cutSet) =>
         new(
-            Kind,
-            Events,
-            [Groups[GroupOf[cutSet]]],
-            [0],
-            [0, LiteralsOf(cutSet).Length],
-            LiteralsOf(cutSet).ToArray(),
-            Stated is null ? null : [Stated[cutSet]]
+            Kind: Kind,
+            Events: Events,
+            Groups: [Groups[GroupOf[cutSet]]],
+            GroupOf: [0],
+            Starts: [0, LiteralsOf(cutSet).Length],
+            Literals: LiteralsOf(cutSet).ToArray(),
+            Stated: Stated is null ? null : [Stated[cutSet]]
         );
 
-    private static UInt128 HashOfGroup(Group group) => Hash($"group {group.Name}");
+    /// <summary>A list of some of these cut sets, in the order given, with all the same events and groups.</summary>
+    internal CutSetList Part(IReadOnlyList<int> cutSets)
+    {
+        List<int> starts = [0];
+        List<int> literals = [];
+        foreach (var cutSet in cutSets)
+        {
+            literals.AddRange(LiteralsOf(cutSet));
+            starts.Add(literals.Count);
+        }
+        return this with
+        {
+            GroupOf = [.. cutSets.Select(cutSet => GroupOf[cutSet])],
+            Starts = [.. starts],
+            Literals = [.. literals],
+            Stated = Stated is null ? null : [.. cutSets.Select(cutSet => Stated[cutSet])],
+        };
+    }
 
-    private static UInt128 Hash(string text) =>
-        BinaryPrimitives.ReadUInt128BigEndian(SHA256.HashData(Encoding.UTF8.GetBytes(text.ToUpperInvariant())));
+    /// <summary>
+    /// Whether a group counts towards <paramref name="scope"/>: that one group or, if null, the total.
+    /// </summary>
+    internal bool Counts(int group, int? scope) => scope is null ? Groups[group].InTotal || !HasTotal : group == scope;
 
-    private string Spell(int literal) => (Literal.IsSuccess(literal) ? "/" : "") + Events[Literal.Index(literal)];
+    internal string Spell(int literal)
+    {
+        var name = Events[Literal.Index(literal)];
+        return Literal.IsSuccess(literal) ? $"/{name}" : name;
+    }
 }
 
 /// <summary>A list with the value of each of its events, as the PRA tool had them.</summary>

@@ -13,139 +13,146 @@ public sealed record CutSetResult(
     double Value
 );
 
-/// <summary>Which cut sets to show. <see cref="Contains"/> holds names that must all occur; a name may have wildcards, and a leading / asks for its success.</summary>
-public sealed record CutSetFilter(ImmutableArray<string> Contains, string? Group = null, string? Combination = null)
-{
-    public static CutSetFilter None { get; } = new([]);
-
-    public static CutSetFilter Of(string? contains, string? group = null, string? combination = null)
-    {
-        var names = (Text.Optional(contains, "contains", Text.MaxDescription) ?? "").Split(
-            ',',
-            StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
-        );
-        return names.Length > 20
-            ? throw new BadInputException("contains", "the limit is 20 names.")
-            : new([.. names], Text.Optional(group, "group"), Text.Optional(combination, "combination"));
-    }
-}
-
-/// <summary>Cut sets from the largest down. Each bucket is already sorted, so a page is a merge and not a sort.</summary>
+/// <summary>
+/// Cut sets from the largest down. Each bucket is already sorted, so a page is a merge and not a sort.
+/// </summary>
 public sealed class CutSetRanking
 {
     private readonly Quantification results;
     private readonly ReducedList reduced;
     private readonly int[] buckets;
-    private readonly bool[][] wanted;
+
+    // Which cut sets hold all the names that were asked for, or null if none were.
+    private readonly bool[]? matching;
 
     public CutSetRanking(Quantification results, CutSetFilter filter)
     {
-        (this.results, reduced) = (results, results.Reduced);
-        var group = filter.Group is null ? null : results.List.FindGroup(filter.Group) ?? (int?)-1;
-        var sets = reduced
-            .Sets.Select(set =>
-                filter.Combination is null || Combination.IdOf(results.Valuation.FailedIn(set)) == filter.Combination
-            )
-            .ToArray();
-        buckets =
-        [
-            .. Enumerable
-                .Range(0, reduced.Buckets.Length)
-                .Where(b =>
-                    sets[reduced.Buckets[b].Set]
-                    && (group is null || reduced.Cells[reduced.Buckets[b].Cell].Group == group)
-                ),
-        ];
-        wanted = [.. filter.Contains.Select(LiteralsNamed)];
+        this.results = results;
+        reduced = results.Reduced;
+        buckets = filter.BucketsOf(reduced);
+        if (!filter.Contains.IsEmpty)
+            matching = Match(results.List, filter.LiteralsOf(reduced.Source.Values));
     }
 
-    public int Count() =>
-        buckets
-            .Select(b => reduced.Buckets[b])
-            .Sum(bucket =>
-            {
-                if (wanted.Length == 0)
-                    return bucket.Count;
-                var count = 0;
-                foreach (var cutSet in reduced.Order.AsSpan(bucket.Start, bucket.Count))
-                    count += Matches(cutSet) ? 1 : 0;
-                return count;
-            });
+    public int Count() => buckets.Sum(CountIn);
 
-    public IEnumerable<CutSetResult> From(int skip) =>
-        Places().Skip(skip).Select(place => Describe(place.Bucket, place.Place));
+    public IEnumerable<CutSetResult> From(int skip) => Read(skip, int.MaxValue, Work.Unwatched());
 
-    private IEnumerable<(int Bucket, int Place)> Places()
+    public IEnumerable<CutSetResult> Read(int skip, int take, Work work)
     {
-        var scale = new double[reduced.Buckets.Length];
-        var queue = new PriorityQueue<(int Bucket, int Place), (double, int)>(buckets.Length);
-        void Push(int bucket, int place)
-        {
-            var end = reduced.Buckets[bucket].Start + reduced.Buckets[bucket].Count;
-            while (place < end && !Matches(reduced.Order[place]))
-                place++;
-            if (place < end)
-                queue.Enqueue((bucket, place), (-scale[bucket] * reduced.Weights[place], place));
-        }
+        var end = (int)Math.Min(Count(), (long)Math.Max(skip, 0) + take);
+        if (skip >= end)
+            yield break;
 
-        foreach (var bucket in buckets)
+        work.Begin("Going through the cut sets", end);
+        var ids = new CutSetIds(results.List);
+        foreach (var (place, rank) in Merge().Take(end).Index())
         {
-            scale[bucket] =
-                results.JointOfBucket(bucket).Factor * reduced.Cells[reduced.Buckets[bucket].Cell].Frequency;
-            Push(bucket, reduced.Buckets[bucket].Start);
-        }
-        while (queue.TryDequeue(out var next, out _))
-        {
-            yield return next;
-            Push(next.Bucket, next.Place + 1);
+            work.Advance();
+            if (place >= skip)
+                yield return Describe(rank, ids);
         }
     }
 
-    private CutSetResult Describe(int index, int place)
+    /// <summary>
+    /// It goes in the list's own order, which is many times quicker than the buckets' on a long list.
+    /// </summary>
+    private static bool[] Match(CutSetList list, bool[][] names)
     {
-        var (list, bucket, joint, cutSet) = (
-            results.List,
-            reduced.Buckets[index],
-            results.JointOfBucket(index),
-            reduced.Order[place]
-        );
-        var group = list.Groups[list.GroupOf[cutSet]];
-        return new(
-            list.IdOf(cutSet),
-            group.Name,
-            group.Initiator is { } initiator ? list.Events[initiator] : null,
-            list.NamesOf(cutSet),
-            results.Valuation.FailedIn(reduced.Sets[bucket.Set]),
-            joint.Failed == 0 ? null : joint.Hep,
-            joint.Failed == 0 ? null : joint.BeforeFloor,
-            joint.Floored,
-            Math.Min(1, joint.Factor * reduced.Weights[place]) * reduced.Cells[bucket.Cell].Frequency
-        );
+        var matching = new bool[list.Count];
+        for (var cutSet = 0; cutSet < list.Count; cutSet++)
+            matching[cutSet] = HoldsAll(list, cutSet, names);
+        return matching;
     }
 
-    private bool Matches(int cutSet)
+    private static bool HoldsAll(CutSetList list, int cutSet, bool[][] names)
     {
-        foreach (var literals in wanted)
+        var initiator = list.Groups[list.GroupOf[cutSet]].Initiator;
+        foreach (var isNamed in names)
         {
-            var found =
-                results.List.Groups[results.List.GroupOf[cutSet]].Initiator is { } initiator
-                && literals[Literal.Of(initiator, false)];
-            foreach (var literal in results.List.LiteralsOf(cutSet))
-                found |= literals[literal];
+            var found = initiator is not null && isNamed[Literal.Failure(initiator.Value)];
+            foreach (var literal in list.LiteralsOf(cutSet))
+                found |= isNamed[literal];
             if (!found)
                 return false;
         }
         return true;
     }
 
-    private bool[] LiteralsNamed(string pattern)
+    private int CountIn(int bucket)
     {
-        var literals = new bool[2 * results.List.Events.Length];
-        bool Names(string? name) =>
-            name is not null
-            && System.IO.Enumeration.FileSystemName.MatchesSimpleExpression(pattern.TrimStart('/'), name);
-        foreach (var (i, value) in reduced.Source.Values.Index())
-            literals[Literal.Of(i, pattern.StartsWith('/'))] = Names(value.Name) || Names(value.Label);
-        return literals;
+        if (matching is null)
+            return reduced.Buckets[bucket].Count;
+
+        var count = 0;
+        foreach (var cutSet in reduced.CutSetsOf(bucket))
+        {
+            if (matching[cutSet])
+                count++;
+        }
+        return count;
+    }
+
+    private IEnumerable<Rank> Merge()
+    {
+        var heads = new List<(int, Rank)>(buckets.Length);
+        foreach (var bucket in buckets)
+        {
+            if (FirstMatch(bucket, reduced.Buckets[bucket].Start) is { } head)
+                heads.Add((bucket, head));
+        }
+
+        var queue = new PriorityQueue<int, Rank>(heads);
+        while (queue.TryPeek(out var bucket, out var largest))
+        {
+            yield return largest;
+            if (FirstMatch(bucket, largest.Place + 1) is { } following)
+                queue.DequeueEnqueue(bucket, following);
+            else
+                queue.Dequeue();
+        }
+    }
+
+    private Rank? FirstMatch(int index, int from)
+    {
+        var bucket = reduced.Buckets[index];
+        for (var place = from; place < bucket.Start + bucket.Count; place++)
+        {
+            if (matching is not null && !matching[reduced.Order[place]])
+                continue;
+
+            var scale = results.Sums.FactorOfBucket(index) * reduced.Index.Cells[bucket.Cell].Frequency;
+            return new Rank(scale * reduced.Weights[place], place, index);
+        }
+        return null;
+    }
+
+    private CutSetResult Describe(Rank rank, CutSetIds ids)
+    {
+        var list = results.List;
+        var bucket = reduced.Buckets[rank.Bucket];
+        var joint = results.JointOfBucket(rank.Bucket);
+        var cutSet = reduced.Order[rank.Place];
+        var group = list.Groups[list.GroupOf[cutSet]];
+        return new CutSetResult(
+            Id: ids.Of(cutSet),
+            Group: group.Name,
+            Initiator: group.Initiator is null ? null : list.Events[group.Initiator.Value],
+            Events: list.NamesOf(cutSet),
+            Hfes: results.Valuation.FailedIn(reduced.Sets[bucket.Set]),
+            JointHep: joint.Failed == 0 ? null : joint.Hep,
+            JointHepBeforeFloor: joint.Failed == 0 ? null : joint.BeforeFloor,
+            Floored: joint.Floored,
+            Value: results.Sums.ValueOfCutSet(rank.Bucket, rank.Place)
+        );
+    }
+
+    /// <summary>
+    /// A place in <see cref="ReducedList.Order"/>. The larger value comes first, then the earlier place.
+    /// </summary>
+    private readonly record struct Rank(double Value, int Place, int Bucket) : IComparable<Rank>
+    {
+        public int CompareTo(Rank other) =>
+            Value == other.Value ? Place.CompareTo(other.Place) : other.Value.CompareTo(Value);
     }
 }

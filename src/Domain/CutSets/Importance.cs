@@ -18,38 +18,10 @@ public sealed record Importance(
     public bool Significant => FussellVesely >= 0.005 || RiskAchievementWorth >= 2;
 
     /// <summary>Dependence and floors stay in force. A stand-in that follows an analysis moves with it.</summary>
-    public static ImmutableArray<Importance> All(Quantification results, int? group = null)
-    {
-        var (reduced, valuation) = (results.Reduced, results.Valuation);
-        var now = results.Vary(valuation, _ => false, group);
-        var cutSets = new int[reduced.Sets.Count];
-        foreach (var bucket in reduced.Buckets.Where(b => results.Counts(reduced.Cells[b.Cell].Group, group)))
-            cutSets[bucket.Set] += bucket.Count;
-        return
-        [
-            .. valuation
-                .Terms.Select(term => term.Source)
-                .Distinct()
-                .Select(source =>
-                {
-                    bool Holds(int[] set) =>
-                        Array.Exists(set, literal => valuation.Terms[Literal.Index(literal)].Source == source);
-                    double With(double value) =>
-                        results.Vary(valuation with { Pinned = (source, value) }, Holds, group);
-                    var (never, always) = (With(0), With(1));
-                    return new Importance(
-                        valuation.Sources[source],
-                        valuation.Heps[source],
-                        reduced.Sets.Index().Where(set => Holds(set.Item)).Sum(set => cutSets[set.Index]),
-                        now > 0 ? (now - never) / now : null,
-                        now > 0 ? always / now : null,
-                        never > 0 ? now / never : null,
-                        always - never
-                    );
-                })
-                .Where(row => row.CutSets > 0)
-                .OrderByDescending(row => row.FussellVesely)
-                .ThenBy(row => row.Hfe),
-        ];
-    }
+    public static ImmutableArray<Importance> All(Quantification results, int? group = null) =>
+        Top(results, group, int.MaxValue, Work.Unwatched());
+
+    /// <summary>The first of <see cref="All"/>, which has the largest Fussell-Vesely importance on top.</summary>
+    public static ImmutableArray<Importance> Top(Quantification results, int? group, int count, Work work) =>
+        new ImportanceTable(results, group, work).Top(count);
 }

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Sparhawk.Domain.CutSets;
 
-/// <summary>Collects cut sets as a reader streams them, and remembers lines for the messages of <see cref="ListResolver"/>.</summary>
+/// <summary>
+/// Collects cut sets as a reader streams them, and remembers lines for the messages of <see cref="ListResolver"/>.
+/// </summary>
 public sealed class ListBuilder(string file, ListKind kind, int mostCutSets = ListBuilder.MostCutSets)
 {
     public const int MostCutSets = 20_000_000;
@@ -12,16 +14,22 @@ public sealed class ListBuilder(string file, ListKind kind, int mostCutSets = Li
     public const int LongestCutSet = 1_000;
     public const int LongestName = 1_000;
 
-    private readonly Dictionary<string, int> eventIndex = new(StringComparer.OrdinalIgnoreCase),
-        groupIndex = new(StringComparer.OrdinalIgnoreCase);
+    private const int NoLine = 0;
+
+    private readonly Dictionary<string, int> eventIndex = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<string> events = [];
+    private readonly List<int> eventLines = [];
+    private readonly List<int> linesWithoutValue = [];
+
+    private readonly Dictionary<string, int> groupIndex = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<Group> groups = [];
-    private readonly List<int> groupOf = [],
-        starts = [0],
-        literals = [],
-        eventLines = [],
-        linesWithoutValue = [],
-        groupLines = [];
+    private readonly List<int> groupLines = [];
+
+    private readonly List<int> groupOf = [];
+    private readonly List<int> starts = [0];
+    private readonly List<int> literals = [];
+
+    // Null until a cut set states its own probability.
     private List<double>? stated;
 
     public string File => file;
@@ -34,11 +42,16 @@ public sealed class ListBuilder(string file, ListKind kind, int mostCutSets = Li
 
     public int Count => groupOf.Count;
 
+    private ReadOnlySpan<int> CutSetUnderWay => CollectionsMarshal.AsSpan(literals)[starts[^1]..];
+
     public int FirstLine(int basicEvent) => eventLines[basicEvent];
 
     /// <summary>The first line on which the event is in a cut set that states no probability of its own.</summary>
-    public int? FirstLineWithoutValue(int basicEvent) =>
-        linesWithoutValue[basicEvent] is > 0 and var line ? line : null;
+    public int? FirstLineWithoutValue(int basicEvent)
+    {
+        var line = linesWithoutValue[basicEvent];
+        return line > NoLine ? line : null;
+    }
 
     public int LineOfGroup(int group) => groupLines[group];
 
@@ -47,13 +60,11 @@ public sealed class ListBuilder(string file, ListKind kind, int mostCutSets = Li
     public int AddGroup(string name, bool inTotal, int line)
     {
         CheckName(name, line, groups.Count, MostGroups, "groups");
-        if (!groupIndex.TryAdd(name, groups.Count))
-            throw new BadFileException(
-                file,
-                line,
-                $"{Text.Quote(name)} already has cut sets, from line {groupLines[groupIndex[name]]}."
-            );
-        groups.Add(new(name, inTotal));
+        if (FindGroup(name) is { } earlier)
+            throw Bad(line, $"{Text.Quote(name)} already has cut sets, from line {groupLines[earlier]}.");
+
+        groupIndex[name] = groups.Count;
+        groups.Add(new Group(name, inTotal));
         groupLines.Add(line);
         return groups.Count - 1;
     }
@@ -61,8 +72,7 @@ public sealed class ListBuilder(string file, ListKind kind, int mostCutSets = Li
     public void SetInitiator(int group, string name)
     {
         var index = EventIndex(name, groupLines[group]);
-        if (linesWithoutValue[index] == 0)
-            linesWithoutValue[index] = groupLines[group];
+        NeedValue(index, groupLines[group]);
         groups[group] = groups[group] with { Initiator = index };
     }
 
@@ -70,40 +80,34 @@ public sealed class ListBuilder(string file, ListKind kind, int mostCutSets = Li
     public string AddEvent(ReadOnlySpan<char> name, bool success, int line)
     {
         var index = EventIndex(name, line);
-        var current = CollectionsMarshal.AsSpan(literals)[starts[^1]..];
+        var current = CutSetUnderWay;
         if (current.Contains(Literal.Of(index, !success)))
-            throw new BadFileException(
-                file,
-                line,
-                $"{Text.Quote(events[index])} both fails and succeeds in one cut set."
-            );
+            throw Bad(line, $"{Text.Quote(events[index])} both fails and succeeds in one cut set.");
         if (current.Length >= LongestCutSet)
-            throw new BadFileException(file, line, $"A cut set has more than {LongestCutSet:N0} events.");
+            throw Bad(line, $"A cut set has more than {LongestCutSet:N0} events.");
+
         // A and A is A.
-        if (!current.Contains(Literal.Of(index, success)))
-            literals.Add(Literal.Of(index, success));
+        var literal = Literal.Of(index, success);
+        if (!current.Contains(literal))
+            literals.Add(literal);
         return events[index];
     }
 
     public void EndCutSet(int group, int line, double? probability = null)
     {
         if (Count >= mostCutSets || literals.Count > MostLiterals)
-            throw new BadFileException(
-                file,
-                line,
-                $"A list may hold {mostCutSets:N0} cut sets and {MostLiterals:N0} events in them.",
-                FileFault.TooLarge
-            );
+            throw TooLarge(line, $"A list may hold {mostCutSets:N0} cut sets and {MostLiterals:N0} events in them.");
+
         if (probability is null)
         {
-            foreach (var literal in CollectionsMarshal.AsSpan(literals)[starts[^1]..])
-            {
-                if (linesWithoutValue[Literal.Index(literal)] == 0)
-                    linesWithoutValue[Literal.Index(literal)] = line;
-            }
+            foreach (var literal in CutSetUnderWay)
+                NeedValue(Literal.Index(literal), line);
         }
         else
+        {
             stated ??= [.. Enumerable.Repeat(double.NaN, Count)];
+        }
+
         stated?.Add(probability ?? double.NaN);
         groupOf.Add(group);
         starts.Add(literals.Count);
@@ -112,34 +116,46 @@ public sealed class ListBuilder(string file, ListKind kind, int mostCutSets = Li
     /// <summary>A list's only group is its total, whatever its kind.</summary>
     public CutSetList Build() =>
         new(
-            kind,
-            [.. events],
-            groups is [var only] ? [only with { InTotal = true }] : [.. groups],
-            [.. groupOf],
-            [.. starts],
-            [.. literals],
-            stated?.ToArray()
+            Kind: kind,
+            Events: [.. events],
+            Groups: groups.Count == 1 ? [groups[0] with { InTotal = true }] : [.. groups],
+            GroupOf: [.. groupOf],
+            Starts: [.. starts],
+            Literals: [.. literals],
+            Stated: stated?.ToArray()
         );
+
+    private void NeedValue(int basicEvent, int line)
+    {
+        if (linesWithoutValue[basicEvent] == NoLine)
+            linesWithoutValue[basicEvent] = line;
+    }
 
     private int EventIndex(ReadOnlySpan<char> name, int line)
     {
         if (eventIndex.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out var index))
             return index;
+
         var text = name.ToString();
         CheckName(text, line, events.Count, MostEvents, "events");
+        eventIndex[text] = events.Count;
         events.Add(text);
         eventLines.Add(line);
-        linesWithoutValue.Add(0);
-        return eventIndex[text] = events.Count - 1;
+        linesWithoutValue.Add(NoLine);
+        return events.Count - 1;
     }
 
     private void CheckName(string name, int line, int count, int most, string what)
     {
         if (count >= most)
-            throw new BadFileException(file, line, $"A list may name {most:N0} {what}.", FileFault.TooLarge);
+            throw TooLarge(line, $"A list may name {most:N0} {what}.");
         if (name.Length is 0 or > LongestName)
-            throw new BadFileException(file, line, $"A name is empty or longer than {LongestName:N0} characters.");
+            throw Bad(line, $"A name is empty or longer than {LongestName:N0} characters.");
         if (Text.Flaw(name) is { } flaw)
-            throw new BadFileException(file, line, $"A name {flaw}");
+            throw Bad(line, $"A name {flaw}");
     }
+
+    private BadFileException Bad(int line, string message) => new(file, line, message);
+
+    private BadFileException TooLarge(int line, string message) => new(file, line, message, FileFault.TooLarge);
 }

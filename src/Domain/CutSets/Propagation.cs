@@ -1,6 +1,3 @@
-using MathNet.Numerics.Distributions;
-using MathNet.Numerics.Random;
-
 namespace Sparhawk.Domain.CutSets;
 
 /// <summary>
@@ -14,9 +11,13 @@ public static class Propagation
     public const string Caveat =
         "Only the HEPs vary. Hardware and initiators are held at their point values, so the true spread is wider.";
 
+    private const int FewestTrials = 100;
+    private const int BatchesPerThread = 2;
+    private const string Stage = "Running the trials";
+
     /// <summary>The spread of a group's value or, with none named, of the total.</summary>
     public static Spread OfValue(Quantification results, int? group, int trials, int seed, CancellationToken cancel) =>
-        Run(results.Valuation, trials, seed, drawn => results.Vary(drawn, set => set.Length > 0, group), cancel);
+        SpreadOfValue(results, group, trials, seed, Work.Unwatched(cancel));
 
     public static Spread OfJointHep(
         Quantification results,
@@ -24,41 +25,61 @@ public static class Propagation
         int trials,
         int seed,
         CancellationToken cancel
-    )
+    ) => SpreadOfJointHep(results, combination, trials, seed, Work.Unwatched(cancel));
+
+    /// <inheritdoc cref="OfValue"/>
+    public static Spread SpreadOfValue(Quantification results, int? group, int trials, int seed, Work work)
     {
-        int[] set =
-        [
-            .. results
-                .Valuation.Terms.Index()
-                .Where(term => combination.Hfes.Contains(term.Item.Name))
-                .Select(term => Literal.Of(term.Index, false)),
-        ];
-        return Run(results.Valuation, trials, seed, drawn => drawn.JointOf(set, null, combination.Waived).Hep, cancel);
+        CheckTrials(trials);
+        var plan = new BatchPlan(results, group);
+        var draws = new Draws(results.Valuation.Heps, seed);
+        var batches = (trials + Batch.Trials - 1) / Batch.Trials;
+        var values = new double[batches * Batch.Trials];
+
+        // Whichever thread is free takes the next trials of the one random stream, so no trial depends on the threads.
+        Action<int> NewWorker()
+        {
+            var batch = new Batch(plan);
+            return _ =>
+            {
+                var firstTrial = draws.Fill(batch.Heps);
+                batch.Quantify(values.AsSpan(firstTrial, Batch.Trials));
+            };
+        }
+
+        work.Divide(Stage, batches, BatchesPerThread, NewWorker);
+        return Tally.Of(values[..trials]).Summarize();
     }
 
-    private static Spread Run(
-        Valuation valuation,
+    public static Spread SpreadOfJointHep(
+        Quantification results,
+        Combination combination,
         int trials,
         int seed,
-        Func<Valuation, double> measure,
-        CancellationToken cancel
+        Work work
     )
     {
-        if (trials is < 100 or > MostTrials)
-            throw new BadInputException("trials", $"must be from 100 to {MostTrials:N0}.");
-        var random = new MersenneTwister(seed, threadSafe: false);
-        var shapes = valuation.Heps.Select(Uncertainty.Of).ToArray();
-        var drawn = valuation with { Heps = new double[shapes.Length] };
+        CheckTrials(trials);
+        var valuation = results.Valuation;
+        var members = valuation.Terms.Index().Where(term => combination.Hfes.Contains(term.Item.Name));
+        int[] set = [.. members.Select(term => Literal.Failure(term.Index))];
+        var draws = new Draws(valuation.Heps, seed);
+        var drawn = valuation with { Heps = new double[valuation.Heps.Length] };
+
         var tally = new Tally();
+        work.Begin(Stage, trials);
         for (var trial = 0; trial < trials; trial++)
         {
-            cancel.ThrowIfCancellationRequested();
-            for (var i = 0; i < shapes.Length; i++)
-                drawn.Heps[i] = shapes[i] is { Alpha: { } alpha, Beta: { } beta }
-                    ? Beta.Sample(random, alpha, beta)
-                    : valuation.Heps[i];
-            tally.Add(measure(drawn));
+            draws.Fill([drawn.Heps]);
+            tally.Add(drawn.JointOf(set, group: null, combination.Waived).Hep);
+            work.Advance();
         }
         return tally.Summarize();
+    }
+
+    private static void CheckTrials(int trials)
+    {
+        if (trials is < FewestTrials or > MostTrials)
+            throw new BadInputException("trials", $"must be from {FewestTrials} to {MostTrials:N0}.");
     }
 }

@@ -1,11 +1,11 @@
-using System.Runtime.InteropServices;
-
 namespace Sparhawk.Domain.CutSets;
 
 /// <summary>Numbers distinct sets of ints, and allocates only for a set that is new.</summary>
 internal sealed class SetTable
 {
-    private readonly Dictionary<int[], int> index = new(new Comparer());
+    private readonly Dictionary<int[], int>.AlternateLookup<ReadOnlySpan<int>> numbers = new Dictionary<int[], int>(
+        new Comparer()
+    ).GetAlternateLookup<ReadOnlySpan<int>>();
 
     public List<int[]> Sets { get; } = [];
 
@@ -13,10 +13,13 @@ internal sealed class SetTable
     public int IndexOf(Span<int> members)
     {
         members.Sort();
-        if (index.GetAlternateLookup<ReadOnlySpan<int>>().TryGetValue(members, out var known))
+        if (numbers.TryGetValue(members, out var known))
             return known;
-        Sets.Add(members.ToArray());
-        return index[Sets[^1]] = Sets.Count - 1;
+
+        var set = members.ToArray();
+        numbers.Dictionary[set] = Sets.Count;
+        Sets.Add(set);
+        return Sets.Count - 1;
     }
 
     private sealed class Comparer : IEqualityComparer<int[]>, IAlternateEqualityComparer<ReadOnlySpan<int>, int[]>
@@ -30,7 +33,8 @@ internal sealed class SetTable
         public int GetHashCode(ReadOnlySpan<int> alternate)
         {
             var hash = default(HashCode);
-            hash.AddBytes(MemoryMarshal.AsBytes(alternate));
+            foreach (var member in alternate)
+                hash.Add(member);
             return hash.ToHashCode();
         }
 

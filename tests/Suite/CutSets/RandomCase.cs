@@ -35,7 +35,14 @@ internal sealed class RandomCase
 
     private CaseView View => Model.View;
 
-    public void Edit()
+    /// <summary>For the plain quantifier: HEPs that stand in for the HFEs' own, as Monte Carlo's draws do.</summary>
+    public Dictionary<string, double> Drawn { get; } = [];
+
+    /// <summary>For the plain quantifier: a complete dependence on top of those that are assessed.</summary>
+    public (string Later, string Predecessor)? Complete { get; set; }
+
+    /// <returns>The HFE whose analysis changed, or null if the case itself did.</returns>
+    public HfeName? Edit()
     {
         var index = random.Next(Hfes.Length);
         var hfe = HfeName.Of(Hfes[index]);
@@ -66,6 +73,7 @@ internal sealed class RandomCase
         {
             View = View.After(facts.Select(fact => new CaseEvent(fact is CaseFact ? null : hfe, fact))),
         };
+        return facts[0] is CaseFact ? null : hfe;
     }
 
     /// <summary>Straight from the method's text, one cut set at a time.</summary>
@@ -76,6 +84,12 @@ internal sealed class RandomCase
     )
     {
         (Worksheet? Sheet, double Hep) Own(string name)
+        {
+            var (sheet, hep) = InForce(name);
+            return (sheet, Drawn.GetValueOrDefault(name, hep));
+        }
+
+        (Worksheet? Sheet, double Hep) InForce(string name)
         {
             var analysis = View.Analyses.GetValueOrDefault(HfeName.Of(name));
             if (name == pinned?.Hfe)
@@ -89,14 +103,16 @@ internal sealed class RandomCase
 
         var failed = cutSet.Events.Intersect(Hfes).ToList();
         var factors = new List<double>();
-        foreach (var (sheet, ownHep) in failed.Select(Own))
+        foreach (var name in failed)
         {
+            var (sheet, ownHep) = Own(name);
             var links = (sheet?.Dependences ?? []).Where(link =>
                 failed.Contains(link.Predecessor.Value) && !link.ExemptSequences.Contains(cutSet.Group)
             );
             var strongest = links.Select(link => (int)link.Level).DefaultIfEmpty(0).Max();
             double[] byLevel = [ownHep, (1 + (19 * ownHep)) / 20, (1 + (6 * ownHep)) / 7, (1 + ownHep) / 2, 1];
-            factors.Add(byLevel[strongest]);
+            var isCertain = name == Complete?.Later && failed.Contains(Complete.Value.Predecessor);
+            factors.Add(isCertain ? 1 : byLevel[strongest]);
         }
 
         var joint = factors.Aggregate(1.0, (product, factor) => product * factor);
@@ -119,15 +135,28 @@ internal sealed class RandomCase
         return probability * imported[initiator];
     }
 
-    // P(A or B) = P(A) + P(B) × (1 − P(A)), which keeps small terms without any logarithm.
     public double SlowTotal(Basis basis, string? group = null, (string, double)? pinned = null) =>
-        CutSets
-            .Where(row => group is null || row.Group == group)
+        SlowBound(CutSets.Where(row => group is null || row.Group == group), basis, pinned);
+
+    // P(A or B) = P(A) + P(B) × (1 − P(A)), which keeps small terms without any logarithm.
+    public double SlowBound(
+        IEnumerable<(string Group, string[] Events)> cutSets,
+        Basis basis,
+        (string, double)? pinned = null
+    ) =>
+        cutSets
             .GroupBy(row => (row.Group, Initiator: row.Events[^1]))
             .Sum(cell =>
                 imported[cell.Key.Initiator]
                 * cell.Aggregate(0.0, (any, row) => any + (Slowly(row, basis, pinned).Probability * (1 - any)))
             );
+
+    /// <summary>The cut sets in which just these HFEs fail.</summary>
+    public List<(string Group, string[] Events)> CutSetsOf(IEnumerable<HfeName> combination)
+    {
+        var names = combination.Select(hfe => hfe.Value).ToHashSet();
+        return CutSets.FindAll(row => names.SetEquals(row.Events.Intersect(Hfes)));
+    }
 
     private double DrawProbability() =>
         random.Next(12) switch

@@ -1,0 +1,46 @@
+namespace Sparhawk.Domain.CutSets;
+
+/// <summary>
+/// Something to look into. <see cref="Effect"/> is how far the main list's total moves with it; its code says by what
+/// measure.
+/// </summary>
+public sealed record AuditFinding(string Code, HfeName? Hfe, string Message, double? Effect)
+{
+    /// <summary>The other HFEs of a pair or a combination.</summary>
+    public ImmutableArray<HfeName> Others { get; init; } = [];
+}
+
+/// <summary>A finding whose words are not written yet. A plant has tens of thousands, and a page shows few.</summary>
+internal sealed record Lead(string Code, HfeName Hfe, double? Effect, Func<string> Message)
+{
+    public Func<ImmutableArray<HfeName>>? Others { get; init; }
+
+    public AuditFinding Write() => new(Code, Hfe, Message(), Effect) { Others = Others?.Invoke() ?? [] };
+}
+
+/// <summary>An audit's findings, the largest effect on the total first.</summary>
+public sealed class AuditFindings
+{
+    private readonly Lead[] ranked;
+
+    internal AuditFindings(IEnumerable<Lead> leads)
+    {
+        ranked =
+        [
+            .. leads
+                .OrderByDescending(lead => lead.Effect ?? -1)
+                .ThenBy(lead => lead.Code, StringComparer.Ordinal)
+                .ThenBy(lead => lead.Hfe),
+        ];
+    }
+
+    public IReadOnlyDictionary<string, int> CountByCode() =>
+        new SortedDictionary<string, int>(ranked.CountBy(lead => lead.Code).ToDictionary());
+
+    /// <param name="code">Null for every kind.</param>
+    public IReadOnlyList<AuditFinding> Of(string? code)
+    {
+        var chosen = code is null ? ranked : Array.FindAll(ranked, lead => lead.Code == code);
+        return new LazyList<AuditFinding>(chosen.Length, place => chosen[place].Write());
+    }
+}

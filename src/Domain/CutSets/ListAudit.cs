@@ -1,0 +1,70 @@
+namespace Sparhawk.Domain.CutSets;
+
+/// <summary>The audit's checks of a list's cut sets.</summary>
+internal sealed class ListAudit(CaseView view, Quantification results, AuditEffects effects)
+{
+    public IEnumerable<Lead> Leads(Work work)
+    {
+        var pairs = Pairs.Ranked(results, view.Case.Substitutions, isWanted: null, work);
+        var unanalysed = effects.Significant.Where(row => view.InForce(row.Hfe, Basis.Working) is null);
+        var valueless = results.Reduced.Source.Values.Where(value => value.Probability is null);
+        return
+        [
+            .. pairs.Where(pair => pair.Level is null).Select(UnassessedPair),
+            .. CombinationsUnderFloor(),
+            .. unanalysed.Select(ImportantWithoutAnalysis),
+            .. valueless.Select(view.HfeOf).OfType<HfeName>().Select(ValueUnknown),
+        ];
+    }
+
+    private static Lead UnassessedPair(HfePair pair)
+    {
+        string Message()
+        {
+            var cutSets = Text.Count(pair.CutSets, "cut set");
+            var message = $"It fails with {pair.Predecessor} in {cutSets}, and their dependence is not assessed.";
+            return pair.ModelLevel is { } level ? $"{message} The model's rules take it as {level.Id()}." : message;
+        }
+
+        return new Lead("unassessed-pair", pair.Later, pair.Rise, Message) { Others = () => [pair.Predecessor] };
+    }
+
+    private static Lead ValueUnknown(HfeName hfe)
+    {
+        const string Message =
+            "The report gives it no probability of its own, so no analysis can replace it. "
+            + "Import the report again with its model.";
+        return new Lead("hfe-value-unknown", hfe, Effect: null, () => Message);
+    }
+
+    private IEnumerable<Lead> CombinationsUnderFloor()
+    {
+        var combinations = results.Reduced.Combinations.Members.Count;
+        for (var number = 0; number < combinations; number++)
+        {
+            var joint = Combination.JointOf(results, number);
+            if (joint.Floored)
+                yield return UnderFloor(number, joint);
+        }
+    }
+
+    private Lead UnderFloor(int number, Joint joint)
+    {
+        var hfes = results.Valuation.FailedIn(results.Reduced.Combinations.Members[number]);
+        string Message() =>
+            $"{string.Join(" * ", hfes)} has a joint HEP of {Numbers.Sci(joint.BeforeFloor)}, "
+            + $"which the floor lifts to {Numbers.Sci(joint.Hep)}.";
+
+        var addedByFloor = Combination.ValueOf(results, number) * (1 - (joint.BeforeFloor / joint.Hep));
+        return new Lead("combination-under-floor", hfes[0], addedByFloor, Message) { Others = () => hfes[1..] };
+    }
+
+    private Lead ImportantWithoutAnalysis(Importance row)
+    {
+        string Message() =>
+            $"It has no analysis, yet its Fussell-Vesely importance is {Numbers.Sci(row.FussellVesely)} "
+            + $"and its risk achievement worth {row.RiskAchievementWorth:0.##}.";
+
+        return new Lead("important-hfe-without-analysis", row.Hfe, effects.Contribution(row.Hfe), Message);
+    }
+}
