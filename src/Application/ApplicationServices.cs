@@ -18,10 +18,12 @@ public static class ApplicationServices
         services.AddScoped<Caller>();
         services.AddScoped<AnalysisWriter>();
         services.AddScoped<CaseWriter>();
+        services.AddScoped<LongWork>();
+        services.AddScoped<ValueHistory>();
 
         services.AddSingleton<AnalysisReader>();
         services.AddSingleton<Quantifier>();
-        services.AddSingleton<ValueHistory>();
+        services.AddSingleton<WorkBoard>();
         services.AddSingleton<Importer>();
         return services;
     }

@@ -17,6 +17,8 @@ public static class InfrastructureServices
             .AddSingleton(store)
             .AddSingleton<Timelines>()
             .AddSingleton<ICaseStore, CaseStore>()
+            .AddSingleton<ICaseCounts, CaseCounts>()
+            .AddSingleton<IAnswerCache, AnswerCache>()
             .AddSingleton<IAccountStore, AccountStore>()
             .AddSingleton<IXmlRepository, CookieKeys>()
             .AddSingleton<IReviewQueries, ReviewQueries>()

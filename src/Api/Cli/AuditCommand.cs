@@ -58,6 +58,8 @@ internal sealed class AuditCommand : Command
         var model = Read(parsed.GetValue(files)!, settings, cancel);
         foreach (var note in model.Notes)
             Console.Error.WriteLine($"note: {note}");
+        if (model.UnlistedNotes > 0)
+            Console.Error.WriteLine($"note: and {model.UnlistedNotes:N0} more");
 
         var audit = model.Audit();
         if (parsed.GetValue(json))

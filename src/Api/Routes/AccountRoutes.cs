@@ -17,6 +17,7 @@ internal static class AccountRoutes
         routes.Delete<RevokeToken, TokenInfo>("/tokens/{id}", "Revoke a token, or 'current'");
 
         routes.Get<GetMe, Account>("/me", "Your account");
+        routes.Get<GetProgress, Page<WorkProgress>>("/me/progress", "How far your long requests have come");
         routes.Send<ChangePassword, Account>("PUT", "/me/password", "Change your password");
         routes.Send<CreateToken, IssuedToken>("POST", "/me/tokens", "Make a token from a browser session");
 

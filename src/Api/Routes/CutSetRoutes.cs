@@ -6,6 +6,7 @@ internal static class CutSetRoutes
     {
         var inCase = api.MapGroup("/cases/{case}").WithTags("Cut sets");
         inCase.Get<GetLists, Page<ListInfo>>("/lists", "List a case's cut set lists");
+        inCase.Get<GetStandings, Page<Standing>>("/standings", "Every analysis's status and levels of dependence");
         inCase.Get<GetAudit, AuditPage>("/audit", "Audit the case, by effect on the total").Costly();
         inCase.Send<WhatIf, WhatIfResult>(
             "POST",
@@ -26,6 +27,8 @@ internal static class CutSetRoutes
                 "Pairs of HFEs, the unassessed first by how much they could raise the total"
             )
             .Costly();
+        list.Get<GetPairsOfHfe, PairPage>("/pairs/{hfe}", "The pairs that hold one HFE");
+        list.Get<GetPairsAmong, PairPage>("/pairs-among", "The pairs among the HFEs that are named").Costly();
         list.Get<GetImportance, Page<Importance>>("/importance", "The importance of each HFE");
         list.Get<GetUncertainty, UncertaintyResult>(
                 "/uncertainty",
@@ -42,6 +45,7 @@ internal static class CutSetRoutes
             "/combinations/{combination}/history",
             "The history of a combination"
         );
+        list.Get<GetHistoryOutline, HistoryOutline>("/history/outline", "A whole history, thinned for a chart");
         list.Get<GetDifference, Difference>(
             "/difference",
             "The difference between two moments, by the changes that made it"

@@ -18,13 +18,19 @@ public sealed record Dashboard(
 );
 
 /// <summary>
-/// The stages count the newest 1,000 cases. The totals and key HFEs are of the page of cases that is asked for.
+/// The stages count all cases. The totals and key HFEs are of the page of cases that is asked for.
 /// </summary>
 [Allow]
 public sealed record GetDashboard(int? Limit = null, string? Cursor = null) : IRequest<Dashboard>, IPaged;
 
-internal sealed class GetDashboardHandler(ICaseStore store, IReviewQueries reviews, Quantifier quantifier)
-    : IRequestHandler<GetDashboard, Dashboard>
+internal sealed class GetDashboardHandler(
+    ICaseStore store,
+    ICaseCounts counts,
+    IReviewQueries reviews,
+    Quantifier quantifier,
+    IAnswerCache cache,
+    LongWork longWork
+) : IRequestHandler<GetDashboard, Dashboard>
 {
     private const int Shown = 10;
 
@@ -39,14 +45,15 @@ internal sealed class GetDashboardHandler(ICaseStore store, IReviewQueries revie
     public async Task<Dashboard> Handle(GetDashboard request, CancellationToken cancel)
     {
         var page = await store.ListCasesAsync(text: null, Window.Of(request, Shown), cancel);
-        var rows = new List<DashboardCase>();
-        var keyHfes = new List<KeyHfe>();
-        foreach (var summary in page.Items)
+        var figures = new CaseFigures[page.Items.Count];
+        var options = new ParallelOptions
         {
-            var (row, keyHfesOfCase) = await SummarizeAsync(summary, cancel);
-            rows.Add(row);
-            keyHfes.AddRange(keyHfesOfCase);
-        }
+            MaxDegreeOfParallelism = WorkBoard.TurnsPerUser,
+            CancellationToken = cancel,
+        };
+        await Parallel.ForAsync(0, figures.Length, options, async (index, stop) =>
+            figures[index] = await FiguresAsync(page.Items[index].Case, stop)
+        );
 
         var countByStage = await CountByStageAsync(cancel);
         var waiting = await reviews.QueueAsync(
@@ -55,73 +62,85 @@ internal sealed class GetDashboardHandler(ICaseStore store, IReviewQueries revie
             new Window(Skip: 0, Take: Shown),
             cancel
         );
+        var keyHfes = figures.SelectMany(ofCase => ofCase.KeyHfes);
         var mostImportant = keyHfes.OrderByDescending(hfe => hfe.Importance.FussellVesely).Take(Shown);
         return new Dashboard(
             Stages: countByStage,
-            Cases: new Page<DashboardCase>(rows, page.Total, page.Next),
+            Cases: new Page<DashboardCase>([.. page.Items.Zip(figures, RowOf)], page.Total, page.Next),
             Waiting: waiting,
             KeyHfes: [.. mostImportant]
         );
     }
 
-    /// <summary>A case's row and its key HFEs. Both the totals and the HFEs need a main list.</summary>
-    private async Task<(DashboardCase Row, IEnumerable<KeyHfe> KeyHfes)> SummarizeAsync(
-        CaseSummary summary,
-        CancellationToken cancel
-    )
-    {
-        var row = new DashboardCase(
+    private static DashboardCase RowOf(CaseSummary summary, CaseFigures figures) =>
+        new(
             Case: CaseInfo.Of(summary),
-            Stage: StageOf(summary),
-            ImportedTotal: null,
-            WorkingTotal: null,
-            SignedTotal: null
+            Stage: StageOf([.. summary.Analyses.Keys]),
+            ImportedTotal: figures.Totals.Imported,
+            WorkingTotal: figures.Totals.Working,
+            SignedTotal: figures.Totals.Signed
         );
-        if (summary.Case.MainList() is null)
-            return (row, KeyHfes: []);
 
-        var timeline = await store.TimelineAsync(summary.Case.Key, asOf: null, cancel);
-        var view = timeline.Now;
-        var working = await quantifier.QuantifyAsync(view, view.Case.MainList()!, Basis.Working, cancel);
-        var rowWithTotals = row with
-        {
-            ImportedTotal = Quantification.Of(working.Reduced, view, Basis.Imported).Total,
-            WorkingTotal = working.Total,
-            SignedTotal = Quantification.Of(working.Reduced, view, Basis.Signed).Total,
-        };
-        return (rowWithTotals, KeyHfesOf(view, working));
+    // A case is shown by what it waits for, and as signed only when every analysis is.
+    private static string StageOf(IReadOnlyCollection<Status> statuses)
+    {
+        if (statuses.Contains(Status.Reviewed))
+            return AwaitingSignature;
+        if (statuses.Contains(Status.InReview))
+            return InReview;
+        if (statuses.Contains(Status.Draft))
+            return Drafting;
+        if (statuses.Contains(Status.Signed))
+            return Signed;
+        return NotStarted;
     }
 
-    private static IEnumerable<KeyHfe> KeyHfesOf(CaseView view, Quantification working)
+    /// <summary>
+    /// Most cases on the dashboard have not changed since it was last shown, so their figures are kept.
+    /// </summary>
+    private async Task<CaseFigures> FiguresAsync(Case state, CancellationToken cancel)
     {
-        foreach (var importance in Importance.All(working).Take(Shown))
-        {
-            var analysis = view.Analyses.GetValueOrDefault(importance.Hfe);
-            yield return new KeyHfe(view.Case.Key, importance, analysis?.Status);
-        }
+        if (state.MainList() is null)
+            return CaseFigures.None;
+
+        var timeline = await store.TimelineAsync(state.Key, asOf: null, cancel);
+        var key = new FiguresKey(timeline.Entries[^1].Hash);
+        if (cache.Find<CaseFigures>(key) is { } kept)
+            return kept;
+
+        var figures = await WorkOutAsync(timeline.Now, cancel);
+        cache.Keep(key, figures, CaseFigures.Bytes);
+        return figures;
+    }
+
+    private async Task<CaseFigures> WorkOutAsync(CaseView view, CancellationToken cancel)
+    {
+        if (view.Case.MainList() is not { } list)
+            return CaseFigures.None;
+
+        var totals = await quantifier.TotalsAsync(view, list, cancel);
+        var working = await quantifier.QuantifyAsync(view, list, Basis.Working, cancel);
+        var top = await longWork.RunAsync(work => Importance.Top(working, group: null, Shown, work), cancel);
+        KeyHfe Key(Importance row) => new(view.Case.Key, row, view.Analyses.GetValueOrDefault(row.Hfe)?.Status);
+        return new CaseFigures(totals, [.. top.Select(Key)]);
     }
 
     private async Task<Dictionary<string, int>> CountByStageAsync(CancellationToken cancel)
     {
-        var newest = await store.ListCasesAsync(text: null, new Window(Skip: 0, Take: Window.Most), cancel);
-
-        var counts = Stages.ToDictionary(stage => stage, _ => 0);
-        foreach (var summary in newest.Items)
-            counts[StageOf(summary)]++;
-        return counts;
+        var byStage = Stages.ToDictionary(stage => stage, _ => 0);
+        foreach (var (statuses, cases) in await counts.ByStatusesAsync(cancel))
+            byStage[StageOf(statuses)] += cases;
+        return byStage;
     }
 
-    // A case is shown by what it waits for, and as signed only when every analysis is.
-    private static string StageOf(CaseSummary summary)
+    /// <summary>A case's totals and its key HFEs. Both need a main list.</summary>
+    private sealed record CaseFigures(Totals Totals, ImmutableArray<KeyHfe> KeyHfes)
     {
-        if (summary.Analyses.ContainsKey(Status.Reviewed))
-            return AwaitingSignature;
-        if (summary.Analyses.ContainsKey(Status.InReview))
-            return InReview;
-        if (summary.Analyses.ContainsKey(Status.Draft))
-            return Drafting;
-        if (summary.Analyses.ContainsKey(Status.Signed))
-            return Signed;
-        return NotStarted;
+        public const long Bytes = 4_000;
+
+        public static CaseFigures None { get; } = new(new Totals(null, null, null), KeyHfes: []);
     }
+
+    /// <param name="Head">The hash of the case's last event, which stands for the case and all its events.</param>
+    private sealed record FiguresKey(string Head);
 }

@@ -36,7 +36,15 @@ public readonly record struct Window(int Skip, int Take)
         return new Window(Skip: skip, Take: limit);
     }
 
-    public Page<T> Over<T>(IReadOnlyCollection<T> all) => Holding([.. all.Skip(Skip).Take(Take)], all.Count);
+    public Page<T> Over<T>(IReadOnlyCollection<T> all)
+    {
+        if (all is not IReadOnlyList<T> list)
+            return Holding([.. all.Skip(Skip).Take(Take)], all.Count);
+
+        // Some lists make an item when it is read, so none is read that is not on the page.
+        var places = Enumerable.Range(Skip, Math.Clamp(list.Count - Skip, 0, Take));
+        return Holding([.. places.Select(place => list[place])], list.Count);
+    }
 
     public Page<T> Holding<T>(IReadOnlyList<T> items, long total)
     {

@@ -10,6 +10,9 @@ public sealed record FileAudit(
     IReadOnlyList<FileProblem> Notes
 )
 {
+    /// <summary>How many more notes there were than <see cref="Notes"/> holds.</summary>
+    public int UnlistedNotes { get; init; }
+
     public static FileAudit Of(
         IImportReader reader,
         IReadOnlyList<IUpload> files,
@@ -17,33 +20,28 @@ public sealed record FileAudit(
         CancellationToken cancel = default
     )
     {
-        var view = CaseView.Evolve(
-            null,
-            new(null, new CaseOpened("audit", new("Audit", "", CaseKind.BaseModel), settings))
-        );
-        var model = ResolvedImport.Of(reader.Read(files, _ => { }, cancel), view, Catalog.Empty);
-        var (events, _) = WorksheetImport.Plan(view, model.Worksheets, model.Catalog, model.Rules);
-        var imported = new FilesImported(
-            [],
-            null,
-            model.Rules,
-            [.. model.Lists.Select(pair => ListRevision.Of(pair.Key, pair.Value.List, 1, "", ""))]
-        );
-        return new(view.After([.. events, new(null, imported)]), model.Catalog, model.Lists, model.Notes);
+        var opened = new CaseOpened("audit", new CaseDetails("Audit", Plant: "", CaseKind.BaseModel), settings);
+        var empty = CaseView.Evolve(view: null, new CaseEvent(Hfe: null, opened));
+        var contents = reader.Read(files, _ => { }, cancel);
+        var model = ResolvedImport.Of(contents, empty, Catalog.Empty);
+
+        var (worksheetEvents, _) = WorksheetImport.Plan(empty, model.Worksheets, model.Catalog, model.Rules);
+        var revisions = model.Lists.Select(list => ListRevision.Of(list.Key, list.Value.List, 1, "", ""));
+        var imported = new FilesImported(Files: [], Catalog: null, Substitutions: model.Rules, Lists: [.. revisions]);
+        var view = empty.After([.. worksheetEvents, new CaseEvent(Hfe: null, imported)]);
+        return new FileAudit(view, model.Catalog, model.Lists, model.Notes) { UnlistedNotes = model.UnlistedNotes };
     }
 
-    public Quantification Quantify(string list, Basis basis) =>
-        Quantification.Of(new(Lists[list], ReducedList.HfesOf(Lists[list].Values, View, basis)), View, basis);
+    public Quantification Quantify(string list, Basis basis)
+    {
+        var hfes = ReducedList.HfesOf(Lists[list].Values, View, basis);
+        return Quantification.Of(new ReducedList(Lists[list], hfes), View, basis);
+    }
 
     public AuditPage Audit()
     {
-        var list = View.Case.MainList() ?? View.Case.Lists.FirstOrDefault();
-        return AuditPage.Of(
-            View,
-            Catalog,
-            list,
-            list is null ? null : Quantify(list.Name, Basis.Working),
-            new(0, int.MaxValue)
-        );
+        var list = AuditPage.UsualList(View.Case);
+        var results = list is null ? null : Quantify(list.Name, Basis.Working);
+        return AuditPage.Of(View, Catalog, list, results, new Window(Skip: 0, Take: int.MaxValue));
     }
 }

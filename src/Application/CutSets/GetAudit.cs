@@ -18,17 +18,26 @@ public sealed record AuditPage(
         Quantification? results,
         Window window,
         string? code = null
+    ) => Over(new Audit(view, catalog, results).Run(Work.Unwatched()), list, results, window, code);
+
+    internal static ListRevision? UsualList(Case state) => state.MainList() ?? state.Lists.FirstOrDefault();
+
+    internal static AuditPage Over(
+        AuditFindings findings,
+        ListRevision? list,
+        Quantification? results,
+        Window window,
+        string? code
     )
     {
-        var findings = new Audit(view, catalog, results).Findings();
-        var page = window.Over(findings.Where(finding => string.IsNullOrEmpty(code) || finding.Code == code).ToList());
-        return new(
-            page.Items,
-            page.Total,
-            page.Next,
-            list?.Name,
-            results?.Total,
-            new SortedDictionary<string, int>(findings.CountBy(finding => finding.Code).ToDictionary())
+        var page = window.Over(findings.Of(string.IsNullOrEmpty(code) ? null : code));
+        return new AuditPage(
+            Items: page.Items,
+            Total: page.Total,
+            Next: page.Next,
+            List: list?.Name,
+            ListTotal: results?.Total,
+            Codes: findings.CountByCode()
         );
     }
 }
@@ -44,23 +53,20 @@ public sealed record GetAudit(
     string? Code = null
 ) : IRequest<AuditPage>, IPaged;
 
-internal sealed class GetAuditHandler(ICaseStore store, IModelStore models, Quantifier quantifier)
+internal sealed class GetAuditHandler(ICaseStore store, IModelStore models, Quantifier quantifier, LongWork longWork)
     : IRequestHandler<GetAudit, AuditPage>
 {
     public async Task<AuditPage> Handle(GetAudit request, CancellationToken cancel)
     {
         var view = (await store.TimelineAsync(request.Case, request.AsOf, cancel)).Now;
         var list = string.IsNullOrEmpty(request.List)
-            ? view.Case.MainList() ?? view.Case.Lists.FirstOrDefault()
+            ? AuditPage.UsualList(view.Case)
             : view.Case.RequireList(request.List);
+        var window = Window.Of(request);
+
         var results = list is null ? null : await quantifier.QuantifyAsync(view, list, Basis.Working, cancel);
-        return AuditPage.Of(
-            view,
-            await models.CatalogAsync(view.Case.Catalog, cancel),
-            list,
-            results,
-            Window.Of(request),
-            request.Code
-        );
+        var catalog = await models.CatalogAsync(view.Case.Catalog, cancel);
+        var findings = await longWork.RunAsync(new Audit(view, catalog, results).Run, cancel);
+        return AuditPage.Over(findings, list, results, window, request.Code);
     }
 }

@@ -12,30 +12,16 @@ public sealed record GetCombinations(
     string? Cursor = null
 ) : IRequest<Page<Combination>>, IListQuery, IPaged;
 
-internal sealed class GetCombinationsHandler(Quantifier quantifier)
+internal sealed class GetCombinationsHandler(Quantifier quantifier, LongWork longWork)
     : IRequestHandler<GetCombinations, Page<Combination>>
 {
     public async Task<Page<Combination>> Handle(GetCombinations request, CancellationToken cancel)
     {
         var (view, results) = await quantifier.QuantifyAsync(request, cancel);
-        var assessed =
-            Quantifier.BasisOf(request.Basis) == Basis.Imported
-                ? Valuation.Of(results.Reduced.Hfes, view, Basis.Working)
-                : results.Valuation;
-        var wanted = CutSetFilter.Of(request.Contains).Contains;
-        return Window
-            .Of(request)
-            .Over(
-                Combination
-                    .All(results, assessed)
-                    .Where(combination =>
-                        wanted.All(part =>
-                            combination.Hfes.Any(hfe =>
-                                hfe.Value.Contains(part.Trim('*'), StringComparison.OrdinalIgnoreCase)
-                            )
-                        )
-                    )
-                    .ToList()
-            );
+        var isImported = Quantifier.BasisOf(request.Basis) == Basis.Imported;
+        var assessed = isImported ? Valuation.Of(results.Reduced.Hfes, view, Basis.Working) : results.Valuation;
+        var nameParts = CutSetFilter.Of(request.Contains).Contains.Select(part => part.Trim('*'));
+        var window = Window.Of(request);
+        return await longWork.RunAsync(_ => window.Over(Combination.Ranked(results, assessed, nameParts)), cancel);
     }
 }

@@ -17,15 +17,23 @@ public sealed record GetCutSets(
     string? Cursor = null
 ) : IRequest<Page<CutSetResult>>, IListQuery, IPaged;
 
-internal sealed class GetCutSetsHandler(Quantifier quantifier) : IRequestHandler<GetCutSets, Page<CutSetResult>>
+internal sealed class GetCutSetsHandler(Quantifier quantifier, LongWork longWork)
+    : IRequestHandler<GetCutSets, Page<CutSetResult>>
 {
+    private const int UsualLimit = 100;
+
     public async Task<Page<CutSetResult>> Handle(GetCutSets request, CancellationToken cancel)
     {
-        var (window, filter) = (
-            Window.Of(request, 100),
-            CutSetFilter.Of(request.Contains, request.Group, request.Combination)
-        );
-        var ranking = new CutSetRanking((await quantifier.QuantifyAsync(request, cancel)).Results, filter);
-        return window.Holding([.. ranking.From(window.Skip).Take(window.Take)], ranking.Count());
+        var window = Window.Of(request, UsualLimit);
+        var filter = CutSetFilter.Of(request.Contains, request.Group, request.Combination);
+        var (_, results) = await quantifier.QuantifyAsync(request, cancel);
+
+        Page<CutSetResult> Rank(Work work)
+        {
+            var ranking = new CutSetRanking(results, filter);
+            return window.Holding([.. ranking.Read(window.Skip, window.Take, work)], ranking.Count());
+        }
+
+        return await longWork.RunAsync(Rank, cancel);
     }
 }

@@ -34,22 +34,24 @@ internal sealed class GetDifferenceHandler(ValueHistory history) : IRequestHandl
         var from = Instants.Parse(request.From, "from") ?? throw new BadInputException("from", "is required.");
         if (Instants.Parse(request.To, "to") < from)
             throw new BadInputException("to", "is before 'from'.");
-        var (name, points, _) = await history.ReplayAsync(
-            request,
-            Subject.Of(request.CutSet, request.Combination, request.Group),
-            cancel
-        );
-        var start = points.LastOrDefault(point => point.At <= from)?.Value ?? 0;
-        return new(
-            name,
-            start,
-            points[^1].Value,
-            points[^1].Value - start,
-            [
-                .. points
-                    .Select((point, i) => new DifferenceStep(point, point.Value - (i == 0 ? 0 : points[i - 1].Value)))
-                    .Where(step => step.Point.At > from),
-            ]
+
+        var subject = Subject.Of(request.CutSet, request.Combination, request.Group);
+        var trail = await history.FollowAsync(request, subject, from, cancel);
+        var start = trail.Points.LastOrDefault(point => point.At <= from)?.Value ?? 0;
+
+        var value = start;
+        List<DifferenceStep> steps = [];
+        foreach (var point in trail.Points.Where(point => point.At > from))
+        {
+            steps.Add(new DifferenceStep(point, point.Value - value));
+            value = point.Value;
+        }
+        return new Difference(
+            Of: trail.Name,
+            FromValue: start,
+            ToValue: value,
+            Change: value - start,
+            Steps: [.. steps]
         );
     }
 }

@@ -11,11 +11,15 @@ public sealed record GetImportance(
     string? Cursor = null
 ) : IRequest<Page<Importance>>, IListQuery, IPaged;
 
-internal sealed class GetImportanceHandler(Quantifier quantifier) : IRequestHandler<GetImportance, Page<Importance>>
+internal sealed class GetImportanceHandler(Quantifier quantifier, LongWork longWork)
+    : IRequestHandler<GetImportance, Page<Importance>>
 {
     public async Task<Page<Importance>> Handle(GetImportance request, CancellationToken cancel)
     {
         var (_, results) = await quantifier.QuantifyAsync(request, cancel);
-        return Window.Of(request).Over<Importance>(Importance.All(results, Quantifier.ScopeOf(results, request.Group)));
+        var window = Window.Of(request);
+        var group = Quantifier.ScopeOf(results, request.Group);
+        var rows = await longWork.RunAsync(work => Importance.Top(results, group, int.MaxValue, work), cancel);
+        return window.Over<Importance>(rows);
     }
 }

@@ -7,9 +7,10 @@ public sealed record GetLists(string Case, string? AsOf = null, int? Limit = nul
 
 internal sealed class GetListsHandler(ICaseStore store) : IRequestHandler<GetLists, Page<ListInfo>>
 {
-    public async Task<Page<ListInfo>> Handle(GetLists request, CancellationToken cancel) =>
-        Window
-            .Of(request)
-            .Over<ListRevision>((await store.CaseAsync(request.Case, Instants.Parse(request.AsOf), cancel)).Lists)
-            .Select(ListInfo.Of);
+    public async Task<Page<ListInfo>> Handle(GetLists request, CancellationToken cancel)
+    {
+        var window = Window.Of(request);
+        var state = await store.CaseAsync(request.Case, Instants.Parse(request.AsOf), cancel);
+        return window.Over<ListRevision>(state.Lists).Select(ListInfo.Of);
+    }
 }

@@ -33,43 +33,65 @@ internal sealed class GetResultsHandler(Quantifier quantifier, IModelStore model
     public async Task<ListResults> Handle(GetResults request, CancellationToken cancel)
     {
         var (view, results) = await quantifier.QuantifyAsync(request, cancel);
-        var (revision, list) = (view.Case.RequireList(request.List), results.List);
-        var sequences = (
-            list.Kind == ListKind.Sequences ? (await models.CatalogAsync(view.Case.Catalog, cancel)).Sequences : []
-        ).ToDictionary(sequence => sequence.Name, StringComparer.OrdinalIgnoreCase);
-        var counts = new int[list.Groups.Length];
-        foreach (var bucket in results.Reduced.Buckets)
-            counts[results.Reduced.Cells[bucket.Cell].Group] += bucket.Count;
-        ImmutableArray<GroupResult> groups =
-        [
-            .. list
-                .Groups.Select(
-                    (group, i) =>
-                        new GroupResult(
-                            group.Name,
-                            results.GroupValues[i],
-                            counts[i],
-                            group.InTotal,
-                            group.Initiator is { } initiator ? list.Events[initiator] : null,
-                            sequences.GetValueOrDefault(group.Name)?.EndState,
-                            sequences.GetValueOrDefault(group.Name)?.StoredValue
-                        )
-                )
-                .OrderByDescending(group => group.Value),
-        ];
-        return new(
-            revision.Name,
-            revision.Revision,
-            Quantifier.BasisOf(request.Basis),
-            results.Total,
-            groups,
-            [
-                .. groups
-                    .Where(group => group.EndState is not null)
-                    .GroupBy(group => group.EndState!)
-                    .Select(state => new EndStateResult(state.Key, state.Sum(group => group.Value), state.Count()))
-                    .OrderByDescending(state => state.Value),
-            ]
+        var revision = view.Case.RequireList(request.List);
+        var sequences = await SequencesAsync(view, results.List, cancel);
+        ImmutableArray<GroupResult> groups = [.. GroupsOf(results, sequences).OrderByDescending(group => group.Value)];
+        return new ListResults(
+            List: revision.Name,
+            Revision: revision.Revision,
+            Basis: Quantifier.BasisOf(request.Basis),
+            Total: results.Total,
+            Groups: groups,
+            EndStates: [.. EndStatesOf(groups).OrderByDescending(state => state.Value)]
         );
+    }
+
+    private static IEnumerable<GroupResult> GroupsOf(
+        Quantification results,
+        Dictionary<string, SequenceRecord> sequences
+    )
+    {
+        var list = results.List;
+        var cutSets = new int[list.Groups.Length];
+        foreach (var bucket in results.Reduced.Buckets)
+            cutSets[results.Reduced.Cells[bucket.Cell].Group] += bucket.Count;
+
+        foreach (var (index, group) in list.Groups.Index())
+        {
+            var sequence = sequences.GetValueOrDefault(group.Name);
+            yield return new GroupResult(
+                Name: group.Name,
+                Value: results.GroupValues[index],
+                CutSets: cutSets[index],
+                InTotal: group.InTotal,
+                Initiator: group.Initiator is null ? null : list.Events[group.Initiator.Value],
+                EndState: sequence?.EndState,
+                StoredValue: sequence?.StoredValue
+            );
+        }
+    }
+
+    private static IEnumerable<EndStateResult> EndStatesOf(ImmutableArray<GroupResult> groups)
+    {
+        var byEndState = groups.Where(group => group.EndState is not null).GroupBy(group => group.EndState!);
+        return byEndState.Select(state => new EndStateResult(
+            state.Key,
+            state.Sum(group => group.Value),
+            state.Count()
+        ));
+    }
+
+    /// <summary>What the PRA tool stored about each sequence, if the list's groups are sequences.</summary>
+    private async Task<Dictionary<string, SequenceRecord>> SequencesAsync(
+        CaseView view,
+        CutSetList list,
+        CancellationToken cancel
+    )
+    {
+        if (list.Kind != ListKind.Sequences)
+            return [];
+
+        var catalog = await models.CatalogAsync(view.Case.Catalog, cancel);
+        return catalog.Sequences.ToDictionary(sequence => sequence.Name, StringComparer.OrdinalIgnoreCase);
     }
 }

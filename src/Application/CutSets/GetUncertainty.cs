@@ -22,33 +22,37 @@ public sealed record GetUncertainty(
     int? Seed = null
 ) : IRequest<UncertaintyResult>, IListQuery;
 
-internal sealed class GetUncertaintyHandler(Quantifier quantifier) : IRequestHandler<GetUncertainty, UncertaintyResult>
+internal sealed class GetUncertaintyHandler(Quantifier quantifier, LongWork longWork)
+    : IRequestHandler<GetUncertainty, UncertaintyResult>
 {
+    private const int UsualTrials = 5_000;
+    private const int UsualSeed = 1;
+
     public async Task<UncertaintyResult> Handle(GetUncertainty request, CancellationToken cancel)
     {
         var (_, results) = await quantifier.QuantifyAsync(request, cancel);
-        var (trials, seed) = (request.Trials ?? 5_000, request.Seed ?? 1);
-        if (!string.IsNullOrEmpty(request.Combination))
+        var trials = request.Trials ?? UsualTrials;
+        var seed = request.Seed ?? UsualSeed;
+        UncertaintyResult Answer(string of, double pointValue, Spread spread) =>
+            new(Of: of, Trials: trials, Seed: seed, PointValue: pointValue, Spread: spread, Caveat: Propagation.Caveat);
+
+        UncertaintyResult OfCombination(Work work)
         {
             var combination = Combination.All(results, results.Valuation, request.Combination).FirstOrDefault()
                 ?? throw new NotFoundException("such combination in this list");
-            return new(
-                string.Join(" * ", combination.Hfes),
-                trials,
-                seed,
-                combination.JointHep,
-                Propagation.OfJointHep(results, combination, trials, seed, cancel),
-                Propagation.Caveat
-            );
+            var spread = Propagation.SpreadOfJointHep(results, combination, trials, seed, work);
+            return Answer(string.Join(" * ", combination.Hfes), combination.JointHep, spread);
         }
-        var group = Quantifier.ScopeOf(results, request.Group);
-        return new(
-            group is { } index ? results.List.Groups[index].Name : "total",
-            trials,
-            seed,
-            results.ValueOf(group)!.Value,
-            Propagation.OfValue(results, group, trials, seed, cancel),
-            Propagation.Caveat
-        );
+
+        UncertaintyResult OfValue(Work work)
+        {
+            var group = Quantifier.ScopeOf(results, request.Group);
+            var name = group is null ? "total" : results.List.Groups[group.Value].Name;
+            var spread = Propagation.SpreadOfValue(results, group, trials, seed, work);
+            return Answer(name, results.ValueOf(group)!.Value, spread);
+        }
+
+        Func<Work, UncertaintyResult> run = string.IsNullOrEmpty(request.Combination) ? OfValue : OfCombination;
+        return await longWork.RunAsync(run, cancel);
     }
 }

@@ -29,12 +29,15 @@ internal sealed class GetValueHistoryHandler(ValueHistory history) : IRequestHan
     public async Task<ValueHistoryPage> Handle(GetValueHistory request, CancellationToken cancel)
     {
         var window = Window.Of(request);
-        var (name, points, signOffs) = await history.ReplayAsync(
-            request,
-            Subject.Of(request.CutSet, request.Combination, request.Group),
-            cancel
+        var subject = Subject.Of(request.CutSet, request.Combination, request.Group);
+        var trail = await history.FollowAsync(request, subject, from: null, cancel);
+        var page = window.Over(trail.Points);
+        return new ValueHistoryPage(
+            Items: page.Items,
+            Total: page.Total,
+            Next: page.Next,
+            Of: trail.Name,
+            SignOffs: trail.SignOffs
         );
-        var page = window.Over(points);
-        return new(page.Items, page.Total, page.Next, name, signOffs);
     }
 }

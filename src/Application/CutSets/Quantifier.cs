@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Sparhawk.Application.CutSets;
 
 public interface IListQuery
@@ -11,40 +13,41 @@ public interface IListQuery
     string? AsOf { get; }
 }
 
+/// <summary>A list's total on each basis. All are null for a list that has none.</summary>
+internal sealed record Totals(double? Imported, double? Working, double? Signed);
+
+/// <summary>
+/// The one way to a stored case's results. Which events are HFEs depends on the basis, so each basis has a reduction of
+/// its own, and nothing else may put a reduction and a basis together.
+/// </summary>
 internal sealed class Quantifier(ICaseStore store, IModelStore models)
 {
+    // The latest results of each reduction, by basis. The next are worked out from them, whatever the case or the
+    // moment, by comparing every HFE's factors. They go when the reduction leaves the model store's cache.
+    private readonly ConditionalWeakTable<ReducedList, Quantification?[]> latest = [];
+
     public static Basis BasisOf(string? text) => Kebab.ParseOptional<Basis>(text, "basis") ?? Basis.Working;
 
-    public static int? GroupOf(Quantification results, string? name) =>
-        string.IsNullOrEmpty(name)
-            ? null
-            : results.List.FindGroup(name) ?? throw new NotFoundException($"group {Text.Quote(name)} in this list");
+    public static RuleException NoTotal() =>
+        new("no-total", "This list's groups cannot be added, so name one of them as 'group'.");
 
     /// <summary>The named group or else the total, which a list of several fault trees does not have.</summary>
-    public static int? ScopeOf(Quantification results, string? group) =>
-        GroupOf(results, group)
-        ?? (
-            results.Total is null
-                ? throw new RuleException(
-                    "no-total",
-                    "This list's groups cannot be added, so name one of them as 'group'."
-                )
-                : null
-        );
+    public static int? ScopeOf(Quantification results, string? group)
+    {
+        if (!string.IsNullOrEmpty(group))
+            return results.List.FindGroup(group)
+                ?? throw new NotFoundException($"group {Text.Quote(group)} in this list");
+        if (results.Total is null)
+            throw NoTotal();
+        return null;
+    }
 
     public async Task<(CaseView View, Quantification Results)> QuantifyAsync(IListQuery query, CancellationToken cancel)
     {
         var basis = BasisOf(query.Basis);
-        var view = (await store.TimelineAsync(query.Case, query.AsOf, cancel)).Now;
-        return (
-            view,
-            await QuantifyAsync(
-                view,
-                view.Case.RequireList(query.List, CaseStoreExtensions.Then(query.AsOf)),
-                basis,
-                cancel
-            )
-        );
+        var timeline = await store.TimelineAsync(query.Case, query.AsOf, cancel);
+        var list = timeline.Now.Case.RequireList(query.List, CaseStoreExtensions.Then(query.AsOf));
+        return (timeline.Now, await QuantifyAsync(timeline.Now, list, basis, cancel));
     }
 
     public async Task<Quantification> QuantifyAsync(
@@ -52,5 +55,21 @@ internal sealed class Quantifier(ICaseStore store, IModelStore models)
         ListRevision list,
         Basis basis,
         CancellationToken cancel
-    ) => Quantification.Of(await models.ReduceAsync(list, view, basis, cancel), view, basis);
+    )
+    {
+        var reduced = await models.ReduceAsync(list, view, basis, cancel);
+        var valuation = Valuation.Of(reduced.Hfes, view, basis);
+        var byBasis = latest.GetValue(reduced, _ => new Quantification?[Enum.GetValues<Basis>().Length]);
+        var results = byBasis[(int)basis]?.Under(valuation) ?? new Quantification(reduced, valuation);
+        byBasis[(int)basis] = results;
+        return results;
+    }
+
+    public async Task<Totals> TotalsAsync(CaseView view, ListRevision list, CancellationToken cancel)
+    {
+        var imported = await QuantifyAsync(view, list, Basis.Imported, cancel);
+        var working = await QuantifyAsync(view, list, Basis.Working, cancel);
+        var signed = await QuantifyAsync(view, list, Basis.Signed, cancel);
+        return new Totals(Imported: imported.Total, Working: working.Total, Signed: signed.Total);
+    }
 }

@@ -9,19 +9,28 @@ internal sealed class RequestWaiverHandler(CaseWriter writer, ICaseStore store, 
 {
     public async Task<CaseInfo> Handle(RequestWaiver request, CancellationToken cancel)
     {
-        var id = Combination.IdOf((request.Hfes ?? []).Select((name, i) => HfeName.Of(name, $"hfes[{i}]")));
+        var hfes = (request.Hfes ?? []).Select((name, index) => HfeName.Of(name, $"hfes[{index}]"));
+        var id = Combination.IdOf(hfes);
         var justification = Justification.Of(request.Justification);
-        var view = (await store.TimelineAsync(request.Target.Case, null, cancel)).Now;
+        var found = await FindAsync(request.Target.Case, id, cancel)
+            ?? throw new BadInputException("hfes", "these HFEs are not a combination in any list of this case.");
+
+        return await writer.DecideAsync(
+            request.Target,
+            (Case state) => JointWaivers.Request(state, found.Hfes, justification),
+            cancel
+        );
+    }
+
+    private async Task<Combination?> FindAsync(string caseKey, string id, CancellationToken cancel)
+    {
+        var view = (await store.TimelineAsync(caseKey, asOf: null, cancel)).Now;
         foreach (var list in view.Case.Lists)
         {
             var results = await quantifier.QuantifyAsync(view, list, Basis.Working, cancel);
-            if (Combination.All(results, results.Valuation, id) is [var found])
-                return await writer.DecideAsync(
-                    request.Target,
-                    (Case state) => JointWaivers.Request(state, found.Hfes, justification),
-                    cancel
-                );
+            if (Combination.All(results, results.Valuation, id).FirstOrDefault() is { } found)
+                return found;
         }
-        throw new BadInputException("hfes", "these HFEs are not a combination in any list of this case.");
+        return null;
     }
 }

@@ -1,173 +1,65 @@
 namespace Sparhawk.Application.CutSets;
 
 /// <summary>
-/// A change of value. <see cref="Present"/> is false from when a revision of the list drops what is followed.
+/// Follows a value through a case's moments. What was worked out is kept, and the next question walks only the moments
+/// since. Nothing is stored in the database for each cut set or edit.
 /// </summary>
-public sealed record ValuePoint(
-    DateTime At,
-    string By,
-    string Type,
-    string Cause,
-    HfeName? Hfe,
-    string? Justification,
-    double? JointHep,
-    double Value,
-    bool Present
-);
-
-public sealed record SignOffMark(
-    DateTime At,
-    string By,
-    HfeName Hfe,
-    int Revision,
-    double Hep,
-    double? JointHep,
-    double Value
-);
-
-/// <summary>What a history follows: at most one of these, or the total.</summary>
-internal sealed record Subject(string? CutSet, string? Combination, string? Group)
+internal sealed class ValueHistory(ICaseStore store, IModelStore models, IAnswerCache cache, LongWork longWork)
 {
-    public static Subject Of(string? cutSet, string? combination, string? group) =>
-        new[] { cutSet, combination, group }.Count(name => !string.IsNullOrWhiteSpace(name)) > 1
-            ? throw new BadInputException("group", "name only one of cutSet, combination and group.")
-            : new(
-                Text.Optional(cutSet, "cutSet"),
-                Text.Optional(combination, "combination"),
-                Text.Optional(group, "group")
-            );
-}
-
-/// <summary>
-/// Replays a case and requantifies after each thing that was done. Nothing is stored for each cut set or edit.
-/// </summary>
-internal sealed class ValueHistory(ICaseStore store, IModelStore models)
-{
-    private sealed record Reading(double? JointHep, double Value, IReadOnlyCollection<HfeName> Hfes, string Name);
-
-    public async Task<(string Name, List<ValuePoint> Points, List<SignOffMark> SignOffs)> ReplayAsync(
-        IListQuery query,
-        Subject subject,
-        CancellationToken cancel
-    )
+    /// <param name="from">If given, the trail starts with the value that held then.</param>
+    public async Task<Trail> FollowAsync(IListQuery query, Subject subject, DateTime? from, CancellationToken cancel)
     {
         var basis = Quantifier.BasisOf(query.Basis);
-        var timeline = await store.TimelineAsync(query.Case, query.AsOf, cancel);
-        timeline.Now.Case.RequireList(query.List, CaseStoreExtensions.Then(query.AsOf));
-        var (points, signOffs, name) = (new List<ValuePoint>(), new List<SignOffMark>(), "");
-        (ReducedList? reduced, Valuation? valuation, Reading? reading) = (null, null, null);
-        var analysed = new HashSet<HfeName>();
+        var asked = await store.TimelineAsync(query.Case, query.AsOf, cancel);
+        var list = asked.Now.Case.RequireList(query.List, CaseStoreExtensions.Then(query.AsOf));
 
-        foreach (var (cause, view) in timeline.Moments())
+        // A kept trail may reach past the moment that is asked about, and only the whole timeline can vouch for it.
+        var whole = query.AsOf is null ? asked : await store.TimelineAsync(query.Case, asOf: null, cancel);
+        var end = whole.CountMomentsUntil(asked.LastChange);
+        var first = from is null ? 0 : Math.Clamp(whole.CountMomentsUntil(from.Value) - 1, 0, end - 1);
+        var key = new TrailKey(whole.Now.Case.Key, list.Name, basis, subject, first);
+
+        var trail = await TrailAsync(key, whole.AllMoments, end, cancel);
+        if (trail.Points.IsEmpty && key.First > 0)
         {
-            cancel.ThrowIfCancellationRequested();
-            if (view.Case.FindList(query.List) is not { } list)
-                continue;
-            var (hfe, fact) = cause.Event;
-            // Only these can change which events are HFEs, or the list itself.
-            if (fact is CaseFact || (fact is not PsfRated && !analysed.SetEquals(view.On(basis).Analyses.Keys)))
-                (reduced, valuation, analysed) = (
-                    await ReduceAsync(list, view, basis, subject, cancel),
-                    null,
-                    [.. view.On(basis).Analyses.Keys]
-                );
-            var next = reduced is null ? null : Valuation.Of(reduced.Hfes, view, basis);
-            if (next is null)
-                reading = null;
-            else if (valuation is null || !next.SameAs(valuation))
-                reading = Read(new(reduced!, next), subject);
-            (valuation, name) = (next, reading?.Name ?? name);
-
-            var spelled = hfe is null ? null : view.Analyses[hfe].Hfe;
-            if (Differs(points.LastOrDefault(), reading))
-                points.Add(
-                    new(
-                        fact.At,
-                        fact.By,
-                        fact.TypeName(),
-                        fact.Describe(),
-                        spelled,
-                        fact.Why(),
-                        reading?.JointHep,
-                        reading?.Value ?? 0,
-                        reading is not null
-                    )
-                );
-            if (fact is SignedOff signed && reading?.Hfes.Contains(hfe) == true)
-                signOffs.Add(
-                    new(fact.At, fact.By, spelled!, signed.Revision, signed.Hep, reading.JointHep, reading.Value)
-                );
+            // It may have left the list before then, which is an answer and no error.
+            trail = await TrailAsync(key with { First = 0 }, whole.AllMoments, end, cancel);
         }
-        return points.Count > 0 ? (name, points, signOffs)
-            : subject == new Subject(null, null, null)
-                ? throw new RuleException(
-                    "no-total",
-                    "This list's groups cannot be added, so name one of them as 'group'."
-                )
-            : throw new NotFoundException(
-                $"such {(subject.CutSet is not null ? "cut set" : subject.Combination is not null ? "combination" : "group")} in any revision of this list"
-            );
+        if (trail.Points.IsEmpty)
+            throw subject.Missing();
+        return trail;
     }
 
-    private static bool Differs(ValuePoint? last, Reading? now)
+    private async Task<Trail> TrailAsync(TrailKey key, ImmutableList<Moment> moments, int end, CancellationToken cancel)
     {
-        static bool Apart(double a, double b) => Math.Abs(a - b) > 1e-12 * Math.Max(a, b);
+        var kept = cache.Find<Trail>(key);
+        var trail = kept?.IsOf(moments) == true ? kept : Trail.Empty;
+        if (trail.End == end)
+            return trail;
+        if (trail.End > end)
+            return trail.Until(moments[end - 1].Cause.Event.Fact.At);
 
-        if (last is null || now is null)
-            return (last?.Present ?? false) != (now is not null);
-        return !last.Present || Apart(last.Value, now.Value) || Apart(last.JointHep ?? 1, now.JointHep ?? 1);
+        return await longWork.RunAsync(work => Extend(trail, key, moments, end, work), cancel);
     }
 
-    private static Reading? Read(Quantification results, Subject subject)
+    private Trail Extend(Trail trail, TrailKey key, ImmutableList<Moment> moments, int end, Work work)
     {
-        var terms = results.Valuation.Terms;
-        HashSet<HfeName> Behind(IEnumerable<Term> some) =>
-            [.. some.SelectMany(term => new[] { term.Name, term.Subject })];
-
-        if (subject.Combination is not null)
+        // A reading depends on its moment alone, so a walk can take up where another left off.
+        var walk = new HistoryWalk(models, key.List, key.Basis, key.Subject, work.Cancel);
+        var start = Math.Max(trail.End, key.First);
+        work.Begin("Following the case's changes", end - start);
+        for (var index = start; index < end; index++)
         {
-            return Combination.All(results, results.Valuation, subject.Combination) is [var found]
-                ? new(
-                    found.JointHep,
-                    found.Value,
-                    Behind(terms.Where(term => found.Hfes.Contains(term.Name))),
-                    string.Join(" * ", found.Hfes)
-                )
-                : null;
+            walk.Visit(moments[index]);
+            trail = trail.After(moments[index], walk);
+            work.Advance();
         }
-        var group = subject.Group is null ? null : results.List.FindGroup(subject.Group);
-        if (subject.Group is not null && group is null)
-            return null;
-        var involved = Behind(
-            results
-                .Reduced.Buckets.Where(bucket => results.Counts(results.Reduced.Cells[bucket.Cell].Group, group))
-                .Select(bucket => bucket.Set)
-                .Distinct()
-                .SelectMany(set => results.Reduced.Sets[set])
-                .Distinct()
-                .Select(literal => terms[Literal.Index(literal)])
-        );
-        if (subject.CutSet is null)
-            return results.ValueOf(group) is { } value
-                ? new(null, value, involved, group is { } index ? results.List.Groups[index].Name : "Total")
-                : null;
-        var cutSet = new CutSetRanking(results, CutSetFilter.None).From(0).Single();
-        return new(cutSet.JointHep, cutSet.Value, involved, $"{cutSet.Group}: {string.Join(" * ", cutSet.Events)}");
+
+        trail = trail with { End = end, LastHash = moments[end - 1].Cause.Hash };
+        cache.Keep(key, trail, trail.Bytes);
+        return trail;
     }
 
-    private async Task<ReducedList?> ReduceAsync(
-        ListRevision revision,
-        CaseView view,
-        Basis basis,
-        Subject subject,
-        CancellationToken cancel
-    )
-    {
-        if (subject.CutSet is null)
-            return await models.ReduceAsync(revision, view, basis, cancel);
-        var (list, values) = await models.ListAsync(revision, cancel);
-        return list.FindCutSet(subject.CutSet) is { } index
-            ? new(new(list.Only(index), values), ReducedList.HfesOf(values, view, basis))
-            : null;
-    }
+    /// <param name="First">The index of the moment at which the trail starts.</param>
+    private sealed record TrailKey(string Case, string List, Basis Basis, Subject Subject, int First);
 }

@@ -15,8 +15,13 @@ public sealed record ExportCase(
     bool? Deviates = null
 ) : IRequest<Download>;
 
-internal sealed class ExportCaseHandler(ICaseStore store, IModelStore models, Quantifier quantifier, IExporter exporter)
-    : IRequestHandler<ExportCase, Download>
+internal sealed class ExportCaseHandler(
+    ICaseStore store,
+    IModelStore models,
+    Quantifier quantifier,
+    IExporter exporter,
+    LongWork longWork
+) : IRequestHandler<ExportCase, Download>
 {
     public async Task<Download> Handle(ExportCase request, CancellationToken cancel)
     {
@@ -39,7 +44,7 @@ internal sealed class ExportCaseHandler(ICaseStore store, IModelStore models, Qu
             Screening: request.Screening,
             Deviates: request.Deviates ?? false
         );
-        return exporter.Export(format, source);
+        return await longWork.RunAsync(work => exporter.Export(format, source with { Work = work }), cancel);
     }
 
     private static void CheckScreening(double screening, ExportFormat format)

@@ -12,8 +12,12 @@ public sealed record ExportCutSets(
     string? Combination = null
 ) : IRequest<Download>;
 
-internal sealed class ExportCutSetsHandler(ICaseStore store, Quantifier quantifier, IExporter exporter)
-    : IRequestHandler<ExportCutSets, Download>
+internal sealed class ExportCutSetsHandler(
+    ICaseStore store,
+    Quantifier quantifier,
+    IExporter exporter,
+    LongWork longWork
+) : IRequestHandler<ExportCutSets, Download>
 {
     public async Task<Download> Handle(ExportCutSets request, CancellationToken cancel)
     {
@@ -31,6 +35,8 @@ internal sealed class ExportCutSetsHandler(ICaseStore store, Quantifier quantifi
             AsOf: Instants.Parse(request.AsOf) ?? timeline.LastChange,
             Lists: []
         );
-        return exporter.CutSets(source, new CutSetRanking(results, filter), cancel);
+        Download Export(Work work) =>
+            exporter.CutSets(source with { Work = work }, new CutSetRanking(results, filter), cancel);
+        return await longWork.RunAsync(Export, cancel);
     }
 }

@@ -16,6 +16,9 @@ public sealed record ExportSource(
     bool Deviates = false
 )
 {
+    /// <summary>Is told how far the export has come, and stops it if its caller leaves.</summary>
+    public Work Work { get; init; } = Work.Unwatched();
+
     public CaseView View => Timeline.Now;
 
     public string Stamp

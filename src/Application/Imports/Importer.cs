@@ -16,7 +16,7 @@ internal sealed class Importer(ICaseStore store, IModelStore models, IImportRead
         var stagedFiles = new List<IStagedItem>();
 
         // The files themselves are packed while they are being read.
-        var packing = OnOwnThread(() => StageFiles(order, stagedFiles, stopPacking.Token));
+        var packing = Work.OnOwnThread(() => StageFiles(order, stagedFiles, stopPacking.Token));
         try
         {
             var contents = await ReadAsync(order.Files, progress, cancel);
@@ -41,12 +41,6 @@ internal sealed class Importer(ICaseStore store, IModelStore models, IImportRead
                 item.Dispose();
         }
     }
-
-    private static Task OnOwnThread(Action work) =>
-        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-
-    private static Task<T> OnOwnThread<T>(Func<T> work) =>
-        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     /// <summary>The part that runs under the case's lock. True if the import changes the case, or would.</summary>
     private static async Task<bool> LandAsync(
@@ -95,7 +89,7 @@ internal sealed class Importer(ICaseStore store, IModelStore models, IImportRead
     {
         void ReportReading(double shareRead) => progress(shareRead * ProgressWhenRead);
 
-        return OnOwnThread(() => reader.Read(files, ReportReading, cancel));
+        return Work.OnOwnThread(() => reader.Read(files, ReportReading, cancel));
     }
 
     /// <param name="staged">Takes each item as it is packed, so that a failure leaves none undisposed.</param>

@@ -14,15 +14,18 @@ public sealed record Simulate(
     public Action<double>? Progress { get; init; }
 }
 
-internal sealed class SimulateHandler(IReviewQueries queries) : IRequestHandler<Simulate, SimulationResult>
+internal sealed class SimulateHandler(IReviewQueries queries, LongWork longWork)
+    : IRequestHandler<Simulate, SimulationResult>
 {
     public async Task<SimulationResult> Handle(Simulate request, CancellationToken cancel)
     {
         var published = LevelFrequencies.Published(request.Frequencies);
         var frequencies = published ?? await queries.SignedFrequenciesAsync(cancel);
 
-        SimulationResult Run() =>
-            Simulation.Run(
+        SimulationResult Run(Work work)
+        {
+            work.Begin("Simulating", stepsOfStage: 0);
+            return Simulation.Run(
                 frequencies,
                 request.Samples,
                 request.Seed,
@@ -30,8 +33,8 @@ internal sealed class SimulateHandler(IReviewQueries queries) : IRequestHandler<
                 request.Progress,
                 cancel
             );
+        }
 
-        // A long run gets a thread of its own, so that it holds none of those that serve requests.
-        return await Task.Factory.StartNew(Run, cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        return await longWork.RunAsync(Run, cancel);
     }
 }

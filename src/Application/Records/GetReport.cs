@@ -21,7 +21,7 @@ public sealed record Report(
 [Allow]
 public sealed record GetReport(string Case, string? Hfe = null, string? AsOf = null) : IRequest<Report>;
 
-internal sealed class GetReportHandler(ICaseStore store, IModelStore models, Quantifier quantifier)
+internal sealed class GetReportHandler(ICaseStore store, IModelStore models, Quantifier quantifier, LongWork longWork)
     : IRequestHandler<GetReport, Report>
 {
     private const int Trials = 2_000;
@@ -34,6 +34,7 @@ internal sealed class GetReportHandler(ICaseStore store, IModelStore models, Qua
         var catalog = await models.CatalogAsync(view.Case.Catalog, cancel);
         var only = string.IsNullOrEmpty(request.Hfe) ? null : RequireAnalysis(view, request.Hfe);
         var head = timeline.Entries[^1];
+        var analyses = await longWork.RunAsync(work => ReportAnalyses(timeline, catalog, only, work), cancel);
 
         var report = new Report(
             Case: CaseInfo.Of(view.Case),
@@ -44,7 +45,7 @@ internal sealed class GetReportHandler(ICaseStore store, IModelStore models, Qua
             Totals: [],
             Combinations: [],
             Uncertainty: null,
-            Analyses: ReportAnalyses(timeline, catalog, only)
+            Analyses: analyses
         );
         if (only is not null)
             return report;
@@ -55,13 +56,18 @@ internal sealed class GetReportHandler(ICaseStore store, IModelStore models, Qua
     private static Analysis RequireAnalysis(CaseView view, string hfe) =>
         view.Analyses.GetValueOrDefault(AnalysisReader.NameOf(hfe)) ?? throw AnalysisReader.Missing(hfe);
 
-    private static ImmutableArray<ReportedAnalysis> ReportAnalyses(Timeline timeline, Catalog catalog, Analysis? only)
+    private static ImmutableArray<ReportedAnalysis> ReportAnalyses(
+        Timeline timeline,
+        Catalog catalog,
+        Analysis? only,
+        Work work
+    )
     {
         var analysisEntries = timeline.Entries.Where(entry => entry.Event.Hfe is not null);
         var factsByHfe = analysisEntries.ToLookup(entry => entry.Event.Hfe!, entry => (AnalysisFact)entry.Event.Fact);
 
         var all = timeline.Now.Analyses.Values.OrderBy(analysis => analysis.Hfe);
-        IEnumerable<Analysis> reported = only is null ? all : new[] { only };
+        var reported = work.Through<Analysis>("Writing up the analyses", only is null ? [.. all] : [only]);
         return [.. reported.Select(analysis => ReportAnalysis(analysis, factsByHfe[analysis.Hfe], catalog))];
     }
 
@@ -69,7 +75,8 @@ internal sealed class GetReportHandler(ICaseStore store, IModelStore models, Qua
     {
         var current = AnalysisView.Of(analysis, catalog);
         var inForce = EarlierSignedRevision(analysis, facts, catalog);
-        var steps = HistoryItem.Of(facts).Where(IsLifeCycleStep);
+        var untilLastStep = facts.Reverse().SkipWhile(fact => !IsLifeCycleStep(fact)).Reverse();
+        var steps = HistoryItem.Of(untilLastStep).Where(item => IsLifeCycleStep(item.Data));
         return new ReportedAnalysis(current, inForce, [.. steps]);
     }
 
@@ -86,52 +93,39 @@ internal sealed class GetReportHandler(ICaseStore store, IModelStore models, Qua
         return AnalysisView.Of(asSigned, catalog);
     }
 
-    private static bool IsLifeCycleStep(HistoryItem item) =>
-        item.Data is Submitted or Returned or Reviewed or SignedOff or Reopened or Withdrawn or CarriedForward;
+    private static bool IsLifeCycleStep(object fact) =>
+        fact is Submitted or Returned or Reviewed or SignedOff or Reopened or Withdrawn or CarriedForward;
 
     /// <summary>Adds each list's totals, and the main list's combinations and uncertainty.</summary>
     private async Task<Report> WithResultsAsync(Report report, CaseView view, CancellationToken cancel)
     {
-        var mainList = view.Case.MainList();
         foreach (var list in view.Case.Lists.Where(list => list.HasTotal))
         {
-            var working = await quantifier.QuantifyAsync(view, list, Basis.Working, cancel);
-            var totals = TotalsOf(list, working, view);
-            report = report with { Totals = report.Totals.Add(totals) };
-
-            if (list == mainList)
-            {
-                var combinations = Combination.All(working, working.Valuation);
-                var uncertainty = UncertaintyOf(list, working, cancel);
-                report = report with { Combinations = combinations, Uncertainty = uncertainty };
-            }
+            var totals = await quantifier.TotalsAsync(view, list, cancel);
+            var row = new ReportTotals(ListInfo.Of(list), totals.Imported, totals.Working, totals.Signed);
+            report = report with { Totals = report.Totals.Add(row) };
         }
-        return report;
+        if (view.Case.MainList() is not { } mainList)
+            return report;
+
+        var working = await quantifier.QuantifyAsync(view, mainList, Basis.Working, cancel);
+        Report WithMainList(Work work) =>
+            report with
+            {
+                Combinations = Combination.All(working, working.Valuation),
+                Uncertainty = UncertaintyOf(mainList, working, work),
+            };
+
+        return await longWork.RunAsync(WithMainList, cancel);
     }
 
-    private static ReportTotals TotalsOf(ListRevision list, Quantification working, CaseView view)
-    {
-        var imported = Quantification.Of(working.Reduced, view, Basis.Imported);
-        var signed = Quantification.Of(working.Reduced, view, Basis.Signed);
-        return new ReportTotals(
-            ListInfo.Of(list),
-            Imported: imported.Total,
-            Working: working.Total,
-            Signed: signed.Total
-        );
-    }
-
-    private static UncertaintyResult UncertaintyOf(
-        ListRevision list,
-        Quantification working,
-        CancellationToken cancel
-    ) =>
-        new UncertaintyResult(
+    private static UncertaintyResult UncertaintyOf(ListRevision list, Quantification working, Work work) =>
+        new(
             Of: list.Name,
             Trials: Trials,
             Seed: Seed,
             PointValue: working.Total!.Value,
-            Spread: Propagation.OfValue(working, group: null, Trials, Seed, cancel),
+            Spread: Propagation.SpreadOfValue(working, group: null, Trials, Seed, work),
             Caveat: Propagation.Caveat
         );
 }

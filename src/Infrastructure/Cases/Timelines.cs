@@ -10,9 +10,11 @@ namespace Sparhawk.Infrastructure.Cases;
 /// </summary>
 internal sealed class Timelines : IDisposable
 {
-    private const int MostEvents = 300_000;
+    private const long BudgetBytes = 300L * 1024 * 1024;
+    private const long BytesPerEvent = 600;
+    private const long BytesPerMoment = 1_200;
 
-    private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = MostEvents });
+    private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = BudgetBytes });
 
     public async Task<Timeline?> ReadAsync(NpgsqlConnection connection, string chain, CancellationToken cancel)
     {
@@ -22,12 +24,15 @@ internal sealed class Timelines : IDisposable
             : await CatchUpAsync(cached, connection, chain, cancel);
 
         if (timeline is not null && !ReferenceEquals(timeline, cached))
-            cache.Set(chain, timeline, new MemoryCacheEntryOptions { Size = timeline.Entries.Count });
+            cache.Set(chain, timeline, new MemoryCacheEntryOptions { Size = BytesOf(timeline) });
 
         return timeline;
     }
 
     public void Dispose() => cache.Dispose();
+
+    private static long BytesOf(Timeline timeline) =>
+        (BytesPerEvent * timeline.Entries.Count) + (BytesPerMoment * timeline.AllMoments.Count);
 
     private static async Task<Timeline?> ReplayAsync(
         NpgsqlConnection connection,
@@ -35,8 +40,8 @@ internal sealed class Timelines : IDisposable
         CancellationToken cancel
     )
     {
-        var events = await Ledger.ReadAsync(connection, chain, cancel).ToListAsync(cancel);
-        return Timeline.Extend(timeline: null, EntriesOf(events));
+        var entries = await EntriesAsync(connection, chain, firstSequence: 1, cancel);
+        return Timeline.Extend(timeline: null, entries);
     }
 
     private static async Task<Timeline?> CatchUpAsync(
@@ -48,16 +53,24 @@ internal sealed class Timelines : IDisposable
     {
         // The copy's last event is read again, to see that the database still has it.
         var lastCached = cached.Entries[^1];
-        var events = await Ledger.ReadFromAsync(connection, chain, lastCached.Sequence, cancel).ToListAsync(cancel);
-        if (events.FirstOrDefault()?.Hash != lastCached.Hash)
+        var entries = await EntriesAsync(connection, chain, lastCached.Sequence, cancel);
+        if (entries.FirstOrDefault()?.Hash != lastCached.Hash)
         {
             // The database has gone back in time, as after a failover to a replica that lagged.
             return await ReplayAsync(connection, chain, cancel);
         }
 
-        return Timeline.Extend(cached, EntriesOf(events.Skip(1)));
+        return Timeline.Extend(cached, entries[1..]);
     }
 
-    private static List<Entry> EntriesOf(IEnumerable<ChainedEvent> events) =>
-        [.. events.Select(stored => stored.ReadEntry())];
+    private static ValueTask<List<Entry>> EntriesAsync(
+        NpgsqlConnection connection,
+        string chain,
+        long firstSequence,
+        CancellationToken cancel
+    )
+    {
+        var events = Ledger.ReadFromAsync(connection, chain, firstSequence, cancel);
+        return events.Select(stored => stored.ReadEntry()).ToListAsync(cancel);
+    }
 }

@@ -7,8 +7,8 @@ namespace Sparhawk.Infrastructure.CutSets;
 /// </summary>
 internal sealed class ContentCache(long budget)
 {
-    // A list, its values and its reduction are used together.
-    private const int AlwaysKept = 4;
+    // A catalog, a list, its values, the finder of its HFEs and its reduction are used together.
+    private const int AlwaysKept = 5;
 
     private const int OverheadBytes = 1_000;
 

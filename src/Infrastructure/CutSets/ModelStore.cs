@@ -28,13 +28,14 @@ internal sealed class ModelStore(Store store) : IModelStore
     public async Task<ReducedList> ReduceAsync(ListRevision list, CaseView view, Basis basis, CancellationToken cancel)
     {
         var source = await ListAsync(list, cancel);
-        var hfes = ReducedList.HfesOf(source.Values, view, basis);
+        var finder = await FinderAsync(list, source.Values, view.Case.Settings, cancel);
+        var hfes = finder.HfesOf(view, basis);
         var hfesKey = string.Join(' ', hfes.Select(hfe => $"{hfe.Event}:{hfe.Name}"));
 
         // A reduction keeps its list alive, so it is charged for it.
         return await cache.GetAsync(
             key: $"{list.CutSetsHash} {list.ValuesHash} {hfesKey}",
-            load: () => Task.FromResult(new ReducedList(source, hfes)),
+            load: () => Work.OnOwnThread(() => new ReducedList(source, hfes)),
             bytes: reduced => reduced.Bytes + source.List.Bytes,
             cancel
         );
@@ -65,6 +66,19 @@ internal sealed class ModelStore(Store store) : IModelStore
         });
         return new StagedItem(upload.File.Sha256, packed);
     }
+
+    private Task<HfeFinder> FinderAsync(
+        ListRevision list,
+        ImmutableArray<BasicEvent> values,
+        CaseSettings settings,
+        CancellationToken cancel
+    ) =>
+        cache.GetAsync(
+            key: $"{list.ValuesHash} {Json.Write(settings.HfePatterns)}",
+            load: () => Task.FromResult(new HfeFinder(values, settings)),
+            bytes: _ => BytesOf(values),
+            cancel
+        );
 
     private static long BytesOf(Catalog catalog) => BytesOf(catalog.Events);
 

@@ -81,7 +81,8 @@ create table cookie_keys (
     xml text not null
 );
 
--- The rest are projections. Each is written in the transaction of the events that it follows from, and 'rebuild' makes it anew.
+-- The rest are projections. Each is written in the transaction of the events that it follows from, and
+-- 'rebuild' makes it anew.
 
 create table accounts (
     username text primary key,

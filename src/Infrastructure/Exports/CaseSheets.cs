@@ -25,7 +25,8 @@ internal static class CaseSheets
             new("joint hep before floor", cutSet => cutSet.JointHepBeforeFloor),
             new("value", cutSet => cutSet.Value),
         ];
-        return Sheet.Stamped(source, "Cut sets", columns, UntilCancelled(ranking.From(0), cancel));
+        var all = ranking.Read(skip: 0, take: int.MaxValue, source.Work);
+        return Sheet.Stamped(source, "Cut sets", columns, UntilCancelled(all, cancel));
     }
 
     private static IEnumerable<CutSetResult> UntilCancelled(IEnumerable<CutSetResult> cutSets, CancellationToken cancel)
@@ -95,9 +96,15 @@ internal static class CaseSheets
             new("share of total", row => row.Combination.Share),
             new("unassessed pairs", row => row.Combination.UnassessedPairs.Length),
         ];
+        IEnumerable<Combination> CombinationsOf(Quantification results) =>
+            source.Work.Through(
+                "Writing the combinations",
+                Combination.Ranked(results, results.Valuation, nameParts: [])
+            );
+
         var rows =
             from quantified in source.Lists
-            from combination in Combination.All(quantified.Results, quantified.Results.Valuation)
+            from combination in CombinationsOf(quantified.Results)
             select (quantified.List, combination);
         return Sheet.Stamped(source, "Combinations", columns, rows);
     }
@@ -123,18 +130,21 @@ internal static class CaseSheets
             new("why", row => row.Fact.Why()),
             new("hep after", row => row.AnalysisAfter?.Hep),
         ];
-        return Sheet.Of("History", columns, Replay(source.Timeline));
+        return Sheet.Of("History", columns, Replay(source));
     }
 
-    private static IEnumerable<HistoryRow> Replay(Timeline timeline)
+    private static IEnumerable<HistoryRow> Replay(ExportSource source)
     {
-        CaseView? view = null;
-        foreach (var entry in timeline.Entries)
+        Dictionary<HfeName, Analysis> analyses = [];
+        foreach (var entry in source.Work.Through("Writing the history", source.Timeline.Entries))
         {
-            view = CaseView.Evolve(view, entry.Event);
-            var hfe = entry.Event.Hfe;
-            var analysis = hfe is null ? null : view.Analyses[hfe];
-            yield return new HistoryRow(entry.Sequence, entry.Event.Fact, analysis);
+            Analysis? after = null;
+            if (entry.Event is { Hfe: { } hfe, Fact: AnalysisFact fact })
+            {
+                after = Analysis.Evolve(analyses.GetValueOrDefault(hfe), fact);
+                analyses[hfe] = after;
+            }
+            yield return new HistoryRow(entry.Sequence, entry.Event.Fact, after);
         }
     }
 

@@ -35,7 +35,7 @@ internal static partial class OpenPsaExport
 
     private static Dictionary<HfeName, double> HepsOf(CaseView view, ExportSource source)
     {
-        var hfes = RulePlan.HfesOf(view, source.Catalog, source.Basis);
+        var hfes = RulePlan.HfesAmong(view, source.Catalog, source.Basis);
         var valuation = Valuation.Of(hfes, view, source.Basis);
         var leastHep = source.Screening ?? 0;
 

@@ -41,12 +41,13 @@ internal sealed class SaphireExport
     public void Write(Stream output)
     {
         var stem = source.View.Case.Key.ToUpperInvariant();
-        var events = Events();
+        var events = Events().ToList();
+        IEnumerable<PlannedEvent> Each(string what) => source.Work.Through($"Writing the events' {what}", events);
 
         using var zip = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true);
-        AddFile(zip, $"{stem}.BED", Headed(DescriptionsHeader, events.Select(DescriptionRow)));
-        AddFile(zip, $"{stem}.BEI", Headed(ValuesHeader, events.Select(ValueRow)));
-        AddFile(zip, $"{stem}.BEH", Headed(WorksheetsHeader, events.SelectMany(worksheets.BlockOf)));
+        AddFile(zip, $"{stem}.BED", Headed(DescriptionsHeader, Each("descriptions").Select(DescriptionRow)));
+        AddFile(zip, $"{stem}.BEI", Headed(ValuesHeader, Each("values").Select(ValueRow)));
+        AddFile(zip, $"{stem}.BEH", Headed(WorksheetsHeader, Each("worksheets").SelectMany(worksheets.BlockOf)));
         if (source.Screening is null)
         {
             AddFile(zip, $"{stem}.FAY", SaphireRules.Project(plan, project, source));
@@ -56,13 +57,28 @@ internal sealed class SaphireExport
         AddFile(zip, "README.md", SaphireRules.ReadMe(source, plan));
     }
 
+    /// <summary>
+    /// A file starts with a byte order mark only if it is not plain ASCII, which is known once it is all written. So it
+    /// goes to a scratch file first.
+    /// </summary>
     private static void AddFile(ZipArchive zip, string name, IEnumerable<string> lines)
     {
-        var text = string.Concat(lines.Select(line => line + "\r\n"));
-        var encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: !Ascii.IsValid(text));
+        var isAscii = true;
+        void WriteLines(Stream scratch)
+        {
+            using var writer = new StreamWriter(scratch, leaveOpen: true) { NewLine = "\r\n" };
+            foreach (var line in lines)
+            {
+                isAscii &= Ascii.IsValid(line);
+                writer.WriteLine(line);
+            }
+        }
 
-        using var writer = new StreamWriter(zip.CreateEntry(name).Open(), encoding);
-        writer.Write(text);
+        using var content = PrivateFiles.Scratch(WriteLines);
+        using var entry = zip.CreateEntry(name, CompressionLevel.Fastest).Open();
+        if (!isAscii)
+            entry.Write(Encoding.UTF8.Preamble);
+        content.CopyTo(entry);
     }
 
     private IEnumerable<PlannedEvent> Events()
@@ -75,8 +91,11 @@ internal sealed class SaphireExport
         return hfes.Select(hfe => hfe with { Value = Math.Max(screening, hfe.Value) });
     }
 
-    private IEnumerable<string> Headed(string header, IEnumerable<string> rows) =>
-        [$"* Sparhawk: {Field(source.Stamp)}", $"{project, -NameWidth}=", header, .. rows];
+    private IEnumerable<string> Headed(string header, IEnumerable<string> rows)
+    {
+        string[] head = [$"* Sparhawk: {Field(source.Stamp)}", $"{project, -NameWidth}=", header];
+        return head.Concat(rows);
+    }
 
     private string DescriptionRow(PlannedEvent planned)
     {

@@ -17,12 +17,10 @@ internal static class SaphireRules
 
         yield return "";
         yield return "| Dependence: one chain for each dependent HFE, its strongest level first.";
-        foreach (var line in plan.Chains.SelectMany(Chain))
+        foreach (var line in plan.DependenceChains.SelectMany(Chain))
             yield return line;
 
-        yield return "";
-        yield return "| The joint floor: each rule takes a cut set with exactly these HFEs.";
-        foreach (var line in plan.Floors.SelectMany(floor => Chain([floor])))
+        foreach (var line in Floors(plan, source.Work))
             yield return line;
     }
 
@@ -55,6 +53,31 @@ internal static class SaphireRules
             "",
             .. steps,
         ];
+    }
+
+    private static IEnumerable<string> Floors(RulePlan plan, Work work)
+    {
+        if (plan.Floors.IsEmpty)
+            yield break;
+
+        yield return "";
+        yield return "| Counting: each HFE of a cut set adds the first counter that the cut set lacks.";
+        foreach (var line in plan.CountingChains.SelectMany(Chain))
+            yield return line;
+
+        yield return "";
+        yield return "| The joint floor: each rule takes a cut set with these HFEs and no more.";
+        foreach (var line in work.Through("Writing the floor rules", plan.Floors).SelectMany(floor => Chain([floor])))
+            yield return line;
+
+        yield return "";
+        yield return "| The counters are taken out again.";
+        foreach (var counter in plan.Counters)
+        {
+            yield return $"if {counter} then";
+            yield return $"   DeleteEvent = {counter};";
+            yield return "endif";
+        }
     }
 
     private static IEnumerable<string> LoadingSteps(RulePlan plan)

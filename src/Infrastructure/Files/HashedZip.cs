@@ -17,6 +17,8 @@ internal sealed class HashedZip(Stream output) : IDisposable
     /// <summary>The most that is read into memory at once: one line, or one entry that is read whole.</summary>
     private const int MostBytesAtOnce = 64 * 1024 * 1024;
 
+    private const int BlockSize = 64 * 1024;
+
     private readonly ZipArchive zip = new(output, ZipArchiveMode.Create, leaveOpen: true);
 
     public List<ZipEntryHash> Entries { get; } = [];
@@ -103,8 +105,11 @@ internal sealed class HashedZip(Stream output) : IDisposable
 
     private static async Task WriteLinesAsync(Stream entry, IAsyncEnumerable<string> lines)
     {
+        // Compressing and hashing cost far less in blocks than line by line. The caller closes the entry.
+        var blocks = new BufferedStream(entry, BlockSize);
         await foreach (var line in lines)
-            entry.Write(Encoding.UTF8.GetBytes(line + "\n"));
+            blocks.Write(Encoding.UTF8.GetBytes(line + "\n"));
+        blocks.Flush();
     }
 
     private static bool IsFolder(ZipArchiveEntry entry) => entry.FullName.EndsWith('/') && entry.Length == 0;

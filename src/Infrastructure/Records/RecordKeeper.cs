@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using Npgsql;
 using Sparhawk.Infrastructure.CutSets;
@@ -9,15 +10,16 @@ internal sealed class RecordKeeper(Store store) : IRecords
     public async Task<Download> DossierAsync(string caseKey, Entry head, string reportHtml, CancellationToken cancel)
     {
         await using var connection = await store.Source.OpenConnectionAsync(cancel);
-        var chain = Ledger.ReadAsync(connection, Streams.Chain(caseKey), cancel);
-        var events = await chain.Where(stored => stored.Sequence <= head.Sequence).ToListAsync(cancel);
-
         var content = await PrivateFiles.ScratchAsync(async output =>
         {
             using var zip = new HashedZip(output);
-            await zip.AddLinesAsync(HashedZip.Events, events.Select(Json.Write).ToAsyncEnumerable());
+            List<SourceFile> files = [];
+            await zip.AddLinesAsync(HashedZip.Events, EventLinesAsync(connection, caseKey, head, files, cancel));
             await zip.AddAsync(Dossier.ReportPath, Encoding.UTF8.GetBytes(reportHtml));
-            await AddSourceFilesAsync(zip, events, connection, cancel);
+            foreach (var file in files.Distinct())
+                await zip.AddAsync(Dossier.PathOf(file), entry =>
+                    Blobs.CopyAsync(connection, file.Sha256, entry, cancel)
+                );
             await AddSealedManifestAsync(zip, caseKey, head);
         });
 
@@ -37,20 +39,22 @@ internal sealed class RecordKeeper(Store store) : IRecords
         return [.. newestFirst.Select((fingerprint, index) => new KeyInfo(fingerprint, Current: index == 0))];
     }
 
-    private static async Task AddSourceFilesAsync(
-        HashedZip zip,
-        List<ChainedEvent> events,
+    /// <param name="files">Takes the source files that the events name.</param>
+    private static async IAsyncEnumerable<string> EventLinesAsync(
         NpgsqlConnection connection,
-        CancellationToken cancel
+        string caseKey,
+        Entry head,
+        List<SourceFile> files,
+        [EnumeratorCancellation] CancellationToken cancel
     )
     {
-        var imports = events.Select(stored => stored.ReadFact()).OfType<ModelFact>();
-        var files = imports.SelectMany(import => import.Files).Distinct();
-        foreach (var file in files)
+        var ownStream = Streams.OfCase(caseKey);
+        var events = Ledger.ReadAsync(connection, Streams.Chain(caseKey), cancel);
+        await foreach (var stored in events.TakeWhile(stored => stored.Sequence <= head.Sequence))
         {
-            await zip.AddAsync(Dossier.PathOf(file), write: entry =>
-                Blobs.CopyAsync(connection, file.Sha256, entry, cancel)
-            );
+            if (stored.Stream == ownStream && stored.ReadFact() is ModelFact import)
+                files.AddRange(import.Files);
+            yield return Json.Write(stored);
         }
     }
 

@@ -45,7 +45,7 @@ public class AccessTests(Site site) : IClassFixture<Site>
             Reads(
                 "/api/v1",
                 "/tokens /me /users /account-history /method /cases /dashboard /queue /justifications "
-                    + "/hfes/{hfe} /templates/{table} /keys"
+                    + "/hfes/{hfe} /templates/{table} /keys /me/progress"
             )
         ),
         (
@@ -53,7 +53,7 @@ public class AccessTests(Site site) : IClassFixture<Site>
             Reads(
                 Case,
                 " /history /comparison /analyses /lists /audit /imports /imports/{id} /files/{sha256} "
-                    + "/exports/{format} /dossier /report /verification"
+                    + "/exports/{format} /dossier /report /verification /standings"
             )
         ),
         (SignedIn, Reads(One, " /history /compare /tornado /precedents")),
@@ -62,7 +62,8 @@ public class AccessTests(Site site) : IClassFixture<Site>
             Reads(
                 List,
                 "/results /cut-sets /cut-sets.csv /combinations /pairs /importance /uncertainty /history "
-                    + "/cut-sets/{cutSet}/history /combinations/{combination}/history /difference"
+                    + "/cut-sets/{cutSet}/history /combinations/{combination}/history /difference "
+                    + "/history/outline /pairs/{hfe} /pairs-among"
             )
         ),
         (

@@ -45,6 +45,7 @@ internal sealed class RuleInterpreter
             foreach (var (verb, name) in first.Actions)
                 Assert.True(verb == "AddEvent" ? cutSet.Add(name) : cutSet.Remove(name));
         }
+        Assert.DoesNotContain(cutSet, name => name.StartsWith("HRA-COUNT-"));
         double ValueOf(string name) => values.TryGetValue(name, out var exported) ? exported : modelValue(name);
         return cutSet.Aggregate(1.0, (product, name) =>
             product * (name[0] == '/' ? 1 - ValueOf(name[1..]) : ValueOf(name))

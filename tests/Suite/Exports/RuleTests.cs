@@ -69,7 +69,46 @@ public class RuleTests(Site site) : IClassFixture<Site>
         }
     }
 
-    private void Check(FileAudit model, string list, Basis basis = Basis.Working)
+    [Fact]
+    public void The_floor_rules_do_not_grow_with_the_hfes_that_they_leave_out()
+    {
+        // Fifty pairs of HFEs at 1E-3, each under the floor, in a model with more and more HFEs.
+        int NamesInFloorRules(int hfes)
+        {
+            var events = Enumerable.Range(0, hfes).Select(i => $"OP-XHE-{i},1e-3\n");
+            var cutSets = Enumerable.Range(1, 50).Select(i => $"OP-XHE-0 * OP-XHE-{i}\n");
+            var model = Samples.Read(
+                Samples.Utf8("events.csv", "name,probability\n" + string.Concat(events)),
+                Samples.Utf8("list.csv", "events\n" + string.Concat(cutSets))
+            );
+            Check(model, "list.csv");
+            var plan = new RulePlan(
+                model.View,
+                model.Catalog,
+                Basis.Working,
+                [model.Quantify("list.csv", Basis.Working)]
+            );
+            return plan.Floors.Sum(rule => rule.Required.Length + rule.Absent.Length);
+        }
+
+        // Each names its two HFEs, and the counter of a third.
+        Assert.Equal(50 * 3, NamesInFloorRules(60));
+        Assert.Equal(50 * 3, NamesInFloorRules(600));
+    }
+
+    [Fact]
+    public void A_floor_rule_leaves_alone_a_larger_combination_that_a_later_solution_brings()
+    {
+        var model = Samples.Read(
+            Samples.Utf8("events.csv", "name,probability\nA-XHE-1,1e-3\nB-XHE-1,1e-3\nC-XHE-1,0.5"),
+            Samples.Utf8("list.csv", "events\nA-XHE-1 * B-XHE-1")
+        );
+        var interpreter = Export(model, "list.csv", Basis.Working);
+        Close(1e-5, interpreter.Apply("any", ["A-XHE-1", "B-XHE-1"], _ => double.NaN));
+        Close(1e-3 * 1e-3 * 0.5, interpreter.Apply("any", ["A-XHE-1", "B-XHE-1", "C-XHE-1"], _ => double.NaN));
+    }
+
+    private RuleInterpreter Export(FileAudit model, string list, Basis basis)
     {
         var results = model.Quantify(list, basis);
         var source = new ExportSource(
@@ -84,7 +123,13 @@ public class RuleTests(Site site) : IClassFixture<Site>
             var export = site.App.Services.GetRequiredService<IExporter>().Export(ExportFormat.Saphire, source).Content
         )
             export.CopyTo(bytes);
-        var interpreter = new RuleInterpreter(bytes.ToArray());
+        return new RuleInterpreter(bytes.ToArray());
+    }
+
+    private void Check(FileAudit model, string list, Basis basis = Basis.Working)
+    {
+        var results = model.Quantify(list, basis);
+        var interpreter = Export(model, list, basis);
 
         double ValueOf(string? name) => name is null ? 1 : model.Catalog.Find(name)!.Probability!.Value;
         var ranking = new CutSetRanking(results, CutSetFilter.None);
