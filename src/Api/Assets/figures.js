@@ -10,6 +10,7 @@ const GREY = '#566370';
 const INK = '#1c2630';
 const SERIES_COLORS = [BLUE, ORANGE, '#7a4fa3', '#0f7f86', '#a02218', '#6b6b00', GREY];
 
+const MOST_DOTS_DRAWN = 100;
 const LONGEST_HOVER_TEXT = 400;
 
 // Up to 70 characters that end with a word, or else 70 characters of a longer word.
@@ -48,7 +49,10 @@ function stepTraces(series, color) {
     line: { shape: 'hv', color },
     hoverinfo: 'skip',
   });
-  const dots = traceOverTime(series.points, { marker: { color, size: 7 }, showlegend: false });
+
+  // Among many steps the dots would hide the line. They are then unseen, and still there to hover over.
+  const opacity = series.points.length > MOST_DOTS_DRAWN ? 0 : 1;
+  const dots = traceOverTime(series.points, { marker: { color, size: 7, opacity }, showlegend: false });
   return [line, dots];
 }
 

@@ -2,6 +2,7 @@
 import { wireDrafts } from './drafts.js';
 import { wireForms } from './forms.js';
 import { showFlash } from './notices.js';
+import { wireProgress } from './progress.js';
 import { wireTables } from './tables.js';
 
 // Each of these modules exports `start(element)`, and is loaded only by a page that has such an element.
@@ -30,6 +31,7 @@ function startFeatures() {
 wireTables(document);
 wireForms();
 wireDrafts();
+wireProgress();
 showFlash();
 await startFeatures();
 document.body.dataset.ready = 'true';

@@ -10,6 +10,7 @@ const NO_VALUE = '–';
 const MINUS_SIGN = '−';
 const BYTE_ORDER_MARK = '\uFEFF';
 const DOWNLOAD_LIFE_MS = 60_000;
+const ROWS_PER_FETCH = 1000;
 const PAGE_NOT_FETCHED = 'Nothing was saved: a page of this table could not be fetched. Reload, and try again.';
 
 export function wireTables(within) {
@@ -35,9 +36,9 @@ function createDownloadControl(table) {
   return create('button', { type: 'button', class: 'link', click: () => download(table) }, 'Download as CSV');
 }
 
-/** The server puts a table's pager straight after it. */
+/** The server puts a table's pager straight after it, or after the box in which it scrolls. */
 function pagerOf(table) {
-  const following = table.nextElementSibling;
+  const following = (table.closest('.tall') ?? table).nextElementSibling;
   return following?.matches('.pager') ? following : null;
 }
 
@@ -88,6 +89,7 @@ async function csvLinesOfAllPages(name, showProgress) {
 function urlOfFirstPage() {
   const url = new URL(location.href);
   url.searchParams.delete('cursor');
+  url.searchParams.set('limit', ROWS_PER_FETCH);
   return url;
 }
 

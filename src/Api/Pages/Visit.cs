@@ -18,6 +18,7 @@ public sealed class Visit(
     private readonly HttpContext context = accessor.HttpContext!;
     private Task<CaseInfo>? caseInfo;
     private Task<AnalysisView>? analysis;
+    private Task<Page<Standing>>? standings;
 
     public Account? Me => caller.Credential?.Account;
 
@@ -69,6 +70,9 @@ public sealed class Visit(
         return number;
     }
 
+    /// <summary>For the longest tables, whose download asks for larger pages than a person reads.</summary>
+    internal int PageSize(int usual) => Number("limit") ?? usual;
+
     /// <summary>Whether the visitor can act in any of these roles. Nobody can act on the past.</summary>
     public bool May(params Role[] roles) => !IsPast && Me is not null && roles.Any(Me.Is);
 
@@ -88,17 +92,11 @@ public sealed class Visit(
     /// <summary>The status of each HFE that has an analysis, for tables that link to them.</summary>
     public async Task<Dictionary<HfeName, Status>> StatusesAsync()
     {
-        var statuses = new Dictionary<HfeName, Status>();
-        var cursor = "";
-        while (cursor is not null)
-        {
-            var page = await AskAsync(new ListAnalyses(Case, AsOf, Cursor: cursor));
-            foreach (var view in page.Items)
-                statuses[view.Hfe] = view.Status;
-            cursor = page.Next;
-        }
-        return statuses;
+        var all = await StandingsAsync();
+        return all.Items.ToDictionary(standing => standing.Hfe, standing => standing.Status);
     }
+
+    internal Task<Page<Standing>> StandingsAsync() => standings ??= AskAsync(new GetStandings(Case, AsOf));
 
     /// <summary>Whether the page is about the total of a list that has none.</summary>
     public async Task<bool> NeedsGroupAsync()

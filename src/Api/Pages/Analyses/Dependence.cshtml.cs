@@ -24,9 +24,8 @@ internal sealed class DependenceModel(Visit visit) : ReadOnlyPage
 
         if (caseInfo.MainList is { } mainList)
         {
-            var pairs = await visit.AskAsync(new GetPairs(Analysis.Case, mainList, AsOf: visit.AsOf));
             HasCutSets = true;
-            Partners = UnassessedPartners(pairs);
+            Partners = await UnassessedPartnersAsync(mainList);
         }
 
         if (Editable)
@@ -39,18 +38,24 @@ internal sealed class DependenceModel(Visit visit) : ReadOnlyPage
     /// <summary>This page, with its form set to the dependence on <paramref name="predecessor"/>.</summary>
     public string AssessUrl(HfeName predecessor) => Analysis.TabUrl("dependence").With(("on", predecessor));
 
-    private List<Partner> UnassessedPartners(PairPage pairs)
+    private async Task<List<Partner>> UnassessedPartnersAsync(string list)
     {
         var partners = new List<Partner>();
-        foreach (var pair in pairs.Items.Where(pair => pair.Level is null))
+        var request = new GetPairsOfHfe(Analysis.Case, list, Analysis.Hfe.Value, AsOf: visit.AsOf, Cursor: "");
+        while (request.Cursor is not null)
         {
-            if (pair.Later == Analysis.Hfe)
-                partners.Add(new Partner(pair.Predecessor, pair.CutSets, pair.Rise, pairs.ListTotal));
-            else if (pair.Predecessor == Analysis.Hfe)
-                partners.Add(new Partner(pair.Later, pair.CutSets, pair.RiseIfReversed, pairs.ListTotal));
+            var pairs = await visit.AskAsync(request);
+            var unassessed = pairs.Items.Where(pair => pair.Level is null);
+            partners.AddRange(unassessed.Select(pair => PartnerIn(pair, pairs.ListTotal)));
+            request = request with { Cursor = pairs.Next };
         }
         return [.. partners.OrderByDescending(partner => partner.Rise)];
     }
+
+    private Partner PartnerIn(HfePair pair, double? listTotal) =>
+        pair.Later == Analysis.Hfe
+            ? new Partner(pair.Predecessor, pair.CutSets, pair.Rise, listTotal)
+            : new Partner(pair.Later, pair.CutSets, pair.RiseIfReversed, listTotal);
 
     /// <param name="Rise">What the total would gain if this HFE were completely dependent on the partner.</param>
     internal sealed record Partner(HfeName Hfe, int CutSets, double? Rise, double? ListTotal);

@@ -7,7 +7,7 @@ namespace Sparhawk.Api.Pages.CutSets;
 [EnableRateLimiting(RateLimits.Costly)]
 internal sealed class AuditModel(Visit visit) : ReadOnlyPage
 {
-    private const int PageSize = 100;
+    private int PageSize => visit.PageSize(usual: 100);
 
     public CaseHeader Header { get; private set; } = null!;
 

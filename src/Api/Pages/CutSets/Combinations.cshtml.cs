@@ -4,7 +4,7 @@ namespace Sparhawk.Api.Pages.CutSets;
 
 internal sealed class CombinationsModel(Visit visit) : ReadOnlyPage
 {
-    private const int PageSize = 100;
+    private int PageSize => visit.PageSize(usual: 100);
 
     public ListHeader Header { get; private set; } = null!;
 

@@ -1,6 +1,6 @@
 namespace Sparhawk.Api.Pages.CutSets;
 
-/// <summary>Each HFE's dependence on each other one, for those that are assessed or that fail together.</summary>
+/// <summary>Each of some HFEs' dependence on each other one.</summary>
 internal sealed class DependenceMatrix
 {
     public const int MostHfes = 40;
@@ -9,42 +9,32 @@ internal sealed class DependenceMatrix
     private readonly HashSet<(HfeName Later, HfeName Predecessor)> unassessed = [];
     private readonly Func<HfeName, HfeName, string> assessmentUrl;
 
-    /// <param name="unassessedPairs">The most important first, since the last may not fit.</param>
+    /// <param name="pairs">Those of the HFEs that fail together.</param>
     /// <param name="assessmentUrl">Where the first HFE's dependence on the second is assessed.</param>
     public DependenceMatrix(
-        IEnumerable<AnalysisView> analyses,
-        IEnumerable<HfePair> unassessedPairs,
+        IEnumerable<HfeName> hfes,
+        IEnumerable<Standing> analyses,
+        IEnumerable<HfePair> pairs,
         Func<HfeName, HfeName, string> assessmentUrl
     )
     {
         this.assessmentUrl = assessmentUrl;
-        var mentioned = new List<HfeName>();
-
-        foreach (var analysis in analyses.Where(analysis => analysis.Status != Status.Withdrawn))
+        foreach (var analysis in analyses)
         {
             foreach (var dependence in analysis.Dependences)
-            {
                 assessed.Add((analysis.Hfe, dependence.Predecessor), dependence.Level);
-                mentioned.AddRange(analysis.Hfe, dependence.Predecessor);
-            }
         }
 
-        foreach (var pair in unassessedPairs)
+        foreach (var pair in pairs.Where(pair => pair.Level is null))
         {
             // Until a pair is assessed, either HFE may be the later one.
             unassessed.Add((pair.Later, pair.Predecessor));
             unassessed.Add((pair.Predecessor, pair.Later));
-            mentioned.AddRange(pair.Later, pair.Predecessor);
         }
 
-        var allHfes = mentioned.Distinct().ToList();
-        AllHfeCount = allHfes.Count;
-        Hfes = [.. allHfes.Take(MostHfes).Order()];
+        Hfes = [.. hfes.Order()];
         Rows = [.. Hfes.Select(RowOf)];
     }
-
-    /// <summary>Includes the HFEs that do not fit.</summary>
-    public int AllHfeCount { get; }
 
     /// <summary>The heads of the columns, and of the rows.</summary>
     public IReadOnlyList<HfeName> Hfes { get; }

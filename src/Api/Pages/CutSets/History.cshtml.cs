@@ -2,10 +2,12 @@ namespace Sparhawk.Api.Pages.CutSets;
 
 internal sealed class HistoryModel(Visit visit) : ReadOnlyPage
 {
+    private int PageSize => visit.PageSize(usual: 100);
+
     public ListHeader Header { get; private set; } = null!;
 
     /// <summary>Null if the list has no total, so that a group must be picked first.</summary>
-    public ValueHistoryPage? History { get; private set; }
+    public HistoryOutline? History { get; private set; }
 
     /// <summary>Null unless the visitor asks what changed between two moments.</summary>
     public Difference? Difference { get; private set; }
@@ -14,17 +16,17 @@ internal sealed class HistoryModel(Visit visit) : ReadOnlyPage
 
     public HistorySeries Series { get; private set; } = null!;
 
-    /// <summary>The steps of the difference, or else of the whole history. The latest comes first.</summary>
+    /// <summary>A page of the steps of the difference, or else of the whole history. The latest comes first.</summary>
     public IReadOnlyList<Row> Rows { get; private set; } = [];
 
-    /// <summary>Null while the history fits on one page.</summary>
+    /// <summary>Null while the steps fit on one page.</summary>
     public Pager? Pager { get; private set; }
 
     public override async Task OnGetAsync()
     {
         if (!await visit.NeedsGroupAsync())
         {
-            History = await AskHistoryAsync();
+            History = await AskOutlineAsync();
             if (visit["from"] is { } from)
                 Difference = await AskDifferenceAsync(from);
         }
@@ -33,16 +35,46 @@ internal sealed class HistoryModel(Visit visit) : ReadOnlyPage
         if (History is null)
             return;
 
-        HasJointHep = History.Items.Any(point => point.JointHep is not null);
+        HasJointHep = History.Points.Any(point => point.JointHep is not null);
         Series = HistorySeries.Of(History, HasJointHep, until: Instants.Parse(visit.AsOf));
-        Pager = History.Total > Window.Most ? Pager.Of(History, Window.Most) : null;
 
-        var oldestFirst = Difference is null ? RowsOf(History) : RowsOf(Difference);
-        Rows = [.. oldestFirst.Reverse()];
+        var window = Window.Of(PageSize, visit.Cursor);
+        var page = Difference is null ? await StepsAsync(window, History.Steps) : StepsOf(Difference, window);
+        Rows = page.Items;
+        Pager = page.Total > PageSize ? Pager.Of(page, PageSize) : null;
     }
 
-    private Task<ValueHistoryPage> AskHistoryAsync() =>
+    private Task<HistoryOutline> AskOutlineAsync() =>
         visit.AskAsync(
+            new GetHistoryOutline(
+                Case: visit.Case,
+                List: visit.List,
+                Basis: visit.Basis,
+                AsOf: visit.AsOf,
+                CutSet: visit["cutSet"],
+                Combination: visit["combination"],
+                Group: visit["group"]
+            )
+        );
+
+    /// <summary>The page counts from the latest step, and the route from the earliest.</summary>
+    private async Task<Page<Row>> StepsAsync(Window window, int steps)
+    {
+        var end = steps - window.Skip;
+        if (end <= 0)
+            return window.Holding<Row>([], steps);
+
+        // A row's change is from the step before it, which for the earliest row is on another page.
+        var start = Math.Max(0, end - PageSize);
+        var before = start == 0 ? [] : await AskStepsAsync(start - 1, count: 1);
+        var points = await AskStepsAsync(start, end - start);
+        var rows = RowsOf([.. before, .. points]).Skip(before.Count);
+        return window.Holding([.. rows.Reverse()], steps);
+    }
+
+    private async Task<IReadOnlyList<ValuePoint>> AskStepsAsync(int start, int count)
+    {
+        var history = await visit.AskAsync(
             new GetValueHistory(
                 Case: visit.Case,
                 List: visit.List,
@@ -51,9 +83,12 @@ internal sealed class HistoryModel(Visit visit) : ReadOnlyPage
                 CutSet: visit["cutSet"],
                 Combination: visit["combination"],
                 Group: visit["group"],
-                Cursor: visit.Cursor
+                Limit: count,
+                Cursor: start.ToString()
             )
         );
+        return history.Items;
+    }
 
     private Task<Difference> AskDifferenceAsync(string from) =>
         visit.AskAsync(
@@ -69,18 +104,21 @@ internal sealed class HistoryModel(Visit visit) : ReadOnlyPage
             )
         );
 
-    private IEnumerable<Row> RowsOf(ValueHistoryPage history)
+    private IEnumerable<Row> RowsOf(IEnumerable<ValuePoint> points)
     {
         double? previousValue = null;
-        foreach (var point in history.Items)
+        foreach (var point in points)
         {
             yield return RowOf(point, point.Value - previousValue);
             previousValue = point.Value;
         }
     }
 
-    private IEnumerable<Row> RowsOf(Difference difference) =>
-        difference.Steps.Select(step => RowOf(step.Point, step.Change));
+    private Page<Row> StepsOf(Difference difference, Window window)
+    {
+        var latestFirst = difference.Steps.Reverse().ToList();
+        return window.Over(latestFirst).Select(step => RowOf(step.Point, step.Change));
+    }
 
     private Row RowOf(ValuePoint point, double? change)
     {

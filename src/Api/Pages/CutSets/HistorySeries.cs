@@ -9,11 +9,11 @@ internal sealed record HistorySeries(
     IReadOnlyList<HistorySeries.Mark> SignOffs
 )
 {
-    public static HistorySeries Of(ValueHistoryPage history, bool ofJointHep, DateTime? until) =>
+    public static HistorySeries Of(HistoryOutline history, bool ofJointHep, DateTime? until) =>
         new HistorySeries(
             Name: ofJointHep ? "Joint HEP" : "Value",
             Until: until,
-            Points: [.. history.Items.Select(point => StepOf(point, ofJointHep))],
+            Points: [.. history.Points.Select(point => StepOf(point, ofJointHep))],
             SignOffs: [.. history.SignOffs.Select(signOff => MarkOf(signOff, ofJointHep))]
         );
 

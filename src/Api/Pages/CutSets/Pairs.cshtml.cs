@@ -7,6 +7,8 @@ namespace Sparhawk.Api.Pages.CutSets;
 [EnableRateLimiting(RateLimits.Costly)]
 internal sealed class PairsModel(Visit visit) : ReadOnlyPage
 {
+    private int PageSize => visit.PageSize(usual: 100);
+
     public CaseHeader Header { get; private set; } = null!;
 
     public string CaseKey => Header.Case.Key;
@@ -18,22 +20,61 @@ internal sealed class PairsModel(Visit visit) : ReadOnlyPage
 
     public IReadOnlyList<Row> Unassessed { get; private set; } = [];
 
+    /// <summary>Null while the unassessed pairs fit on one page.</summary>
+    public Pager? Pager { get; private set; }
+
     public DependenceMatrix Matrix { get; private set; } = null!;
+
+    /// <summary>Whether there are HFEs for which the matrix has no room.</summary>
+    public bool MatrixIsPart { get; private set; }
 
     public override async Task OnGetAsync()
     {
         Header = await CaseHeader.LoadAsync(visit, hasBasis: false);
         List = visit["list"] ?? Header.Case.MainList;
-        var pairs = List is null ? null : await visit.AskAsync(new GetPairs(CaseKey, List, AsOf: visit.AsOf));
         var links = await HfeLinks.LoadAsync(visit);
-        var analyses = await visit.AskAsync(new ListAnalyses(CaseKey, visit.AsOf));
+        if (List is not null)
+            await LoadUnassessedAsync(List, links);
+        await LoadMatrixAsync(links);
+    }
 
-        var unassessedPairs = pairs?.Items.Where(pair => pair.Level is null).ToList() ?? [];
-        ListTotal = pairs?.ListTotal;
-        Unassessed = [.. unassessedPairs.Select(pair => RowOf(pair, links))];
-        Matrix = new DependenceMatrix(analyses.Items, unassessedPairs, (later, predecessor) =>
-            AssessmentUrl(later, predecessor, links)
-        );
+    private async Task LoadUnassessedAsync(string list, HfeLinks links)
+    {
+        var request = new GetPairs(CaseKey, list, AsOf: visit.AsOf, Limit: PageSize, Cursor: visit.Cursor);
+        var pairs = await visit.AskAsync(request);
+        ListTotal = pairs.ListTotal;
+        Unassessed = [.. pairs.Items.Where(pair => pair.Level is null).Select(pair => RowOf(pair, links))];
+
+        // The unassessed pairs come first, so the same cursor serves for them alone.
+        var page = Window.Of(request).Holding(Unassessed, pairs.Unassessed);
+        var hasOtherPages = pairs.Unassessed > Unassessed.Count;
+        Pager = hasOtherPages ? Pager.Of(page, PageSize) : null;
+    }
+
+    /// <summary>
+    /// The HFEs of this page's pairs from the top, and then those with a dependence, while there is room.
+    /// </summary>
+    private async Task LoadMatrixAsync(HfeLinks links)
+    {
+        var standings = await visit.StandingsAsync();
+        var analyses = standings.Items.Where(analysis => analysis.Status != Status.Withdrawn).ToList();
+        var ofPairs = Unassessed.SelectMany(row => new[] { row.Pair.Later, row.Pair.Predecessor });
+        var ofDependences =
+            from analysis in analyses
+            from dependence in analysis.Dependences
+            from hfe in new[] { analysis.Hfe, dependence.Predecessor }
+            select hfe;
+        var candidates = ofPairs.Union(ofDependences).ToList();
+        var hfes = candidates.Take(DependenceMatrix.MostHfes).ToList();
+        MatrixIsPart = candidates.Count > hfes.Count || Pager is not null;
+
+        IReadOnlyList<HfePair> pairs = [];
+        if (List is not null && hfes.Count > 0)
+        {
+            var among = new GetPairsAmong(CaseKey, List, string.Join(',', hfes), AsOf: visit.AsOf);
+            pairs = (await visit.AskAsync(among)).Items;
+        }
+        Matrix = new DependenceMatrix(hfes, analyses, pairs, (later, earlier) => AssessmentUrl(later, earlier, links));
     }
 
     private static Row RowOf(HfePair pair, HfeLinks links) =>
