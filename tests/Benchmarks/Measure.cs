@@ -21,8 +21,11 @@ internal static class Measure
         return Stopwatch.GetElapsedTime(start).TotalSeconds;
     }
 
-    public static double Percentile(this IEnumerable<double> values, double p) =>
-        values.Order().ToList() is var sorted ? sorted[(int)Math.Ceiling(p * sorted.Count) - 1] : 0;
+    public static double Percentile(this IEnumerable<double> values, double share)
+    {
+        var sorted = values.Order().ToList();
+        return sorted[(int)Math.Ceiling(share * sorted.Count) - 1];
+    }
 
     public static double PeakMebibytes(RunningProgram server)
     {

@@ -1,31 +1,34 @@
 using Sparhawk.Tests.Benchmarks;
 
+const int UsualKills = 100;
+
 // Each benchmark measures the product and its yardstick in one run, and exits with 1 if it misses a target.
-var met = args switch
+var benchmark = args switch
 {
-    ["cut-sets"] => await CutSetBenchmark.RunAsync(),
-    ["limit"] => await CutSetBenchmark.TenMillionAsync(),
-    ["writes"] => await WriteBenchmark.RunAsync(),
-    ["scale"] => await ScaleBenchmark.RunAsync(),
-    ["simulation"] => await SimulationBenchmark.RunAsync(),
-    ["kills", .. var rest] => await KillsAsync(rest is [var count] ? int.Parse(count) : 100),
-    _ => (bool?)null,
+    ["plant"] => PlantBenchmark.RunAsync(),
+    ["cut-sets"] => CutSetBenchmark.RunAsync(),
+    ["limit"] => CutSetBenchmark.TenMillionAsync(),
+    ["writes"] => WriteBenchmark.RunAsync(),
+    ["scale"] => ScaleBenchmark.RunAsync(),
+    ["simulation"] => SimulationBenchmark.RunAsync(),
+    ["kills"] => KillsAsync(UsualKills),
+    ["kills", var count] => KillsAsync(int.Parse(count)),
+    _ => null,
 };
-if (met is null)
-    Console.Error.WriteLine("Name one of: cut-sets, limit, writes, scale, simulation, kills [N]");
-return met switch
+if (benchmark is null)
 {
-    true => 0,
-    false => 1,
-    null => 2,
-};
+    Console.Error.WriteLine("Name one of: plant, cut-sets, limit, writes, scale, simulation, kills [N]");
+    return 2;
+}
+return await benchmark ? 0 : 1;
 
 static async Task<bool> KillsAsync(int kills)
 {
     var outcome = await new KillDrill(seed: 1, Console.Out).RunAsync(kills);
     Console.WriteLine(
-        $"{outcome.Kills} kills: {outcome.WritesAcknowledged:N0} writes acknowledged, {outcome.ImportsLanded} imports landed and "
-            + $"{outcome.ImportsInterrupted} interrupted, {outcome.Unavailable:N0} answers of 503, {outcome.Faults.Count} faults"
+        $"{outcome.Kills} kills: {outcome.WritesAcknowledged:N0} writes acknowledged, "
+            + $"{outcome.ImportsLanded} imports landed and {outcome.ImportsInterrupted} interrupted, "
+            + $"{outcome.Unavailable:N0} answers of 503, {outcome.Faults.Count} faults"
     );
     foreach (var fault in outcome.Faults)
         Console.WriteLine(fault);

@@ -56,7 +56,8 @@ internal static class ScaleBenchmark
             }
             var (before, after) = (times[0].Percentile(0.95), times[1].Percentile(0.95));
             met &= Measure.Target(
-                $"{name}: p95 {before:F1} ms at 10,000 analyses and {after:F1} ms at 100,000, {after / before:F2} times (at most 2)",
+                $"{name}: p95 {before:F1} ms at 10,000 analyses and {after:F1} ms at 100,000, "
+                    + $"{after / before:F2} times (at most 2)",
                 after <= 2 * before
             );
         }

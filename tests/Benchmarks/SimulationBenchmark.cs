@@ -25,7 +25,8 @@ internal static class SimulationBenchmark
                 );
             var (tenth, million) = (await TimeAsync(100_000), await TimeAsync(1_000_000));
             met &= Measure.Target(
-                $"{frequencies}: a million draws take {million:F1} s, {million / tenth:F1} times what 100,000 take (at most 10)",
+                $"{frequencies}: a million draws take {million:F1} s, "
+                    + $"{million / tenth:F1} times what 100,000 take (at most 10)",
                 million <= 10 * tenth
             );
         }
