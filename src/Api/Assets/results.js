@@ -2,6 +2,8 @@
 import { create } from './dom.js';
 import { effectOn, sci, sentence } from './text.js';
 
+const OLD_WORDS = 'level-changed-under-same-justification';
+
 /** `total` is a what-if's effect on the model's total, if there is one. */
 export function showResults(sheet, analysis, total) {
   const calculation = calculationOf(analysis, sheet.subtask);
@@ -65,6 +67,9 @@ function showAdvisories(unit, analysis, subtask) {
 
   const advisories = analysis.advisories.filter(isOfThisRating);
   unit.querySelector('[data-advisories]').replaceChildren(...advisories.map(createAdvisory));
+
+  const hasOldWords = advisories.some(advisory => advisory.code === OLD_WORDS);
+  unit.classList.toggle('old-words', hasOldWords);
 }
 
 function createAdvisory({ message, section, answer }) {

@@ -12,6 +12,9 @@ public sealed record Advisory(
 )
 {
     public AdvisoryAnswer? Answer { get; init; }
+
+    /// <summary>The predecessor of the dependence that it is about, if it is about one.</summary>
+    public HfeName? Predecessor { get; init; }
 }
 
 public static class Advisories
@@ -54,12 +57,15 @@ public static class Advisories
     public static ImmutableArray<Advisory> For(Worksheet sheet, HepResult? quantified = null)
     {
         var result = quantified ?? sheet.Quantify();
-        if (result is null)
-            return [];
+        var advisories = new List<Advisory>();
+        if (result is not null)
+        {
+            advisories.AddRange(OnTheWhole(sheet, result));
+            advisories.AddRange(sheet.DecidingSheets().SelectMany(subtask => OnRatings(sheet, subtask)));
+        }
 
-        var onTheWhole = OnTheWhole(sheet, result);
-        var onRatings = sheet.DecidingSheets().SelectMany(subtask => OnRatings(sheet, subtask));
-        return [.. onTheWhole.Concat(onRatings).Select(advisory => WithAnswer(advisory, sheet))];
+        advisories.AddRange(OldJustifications.In(sheet));
+        return [.. advisories.Select(advisory => WithAnswer(advisory, sheet))];
     }
 
     private static Advisory WithAnswer(Advisory advisory, Worksheet sheet)
@@ -230,7 +236,7 @@ public static class Advisories
         }
     }
 
-    private static Advisory Advise(string code, string section, string message, Rating? about = null)
+    internal static Advisory Advise(string code, string section, string message, Rating? about = null)
     {
         string?[] idParts = [code, about?.Subtask, about?.Part.Id(), about?.Psf];
         return new Advisory(

@@ -56,12 +56,16 @@ public sealed record PsfRated(Part Part, string Psf, string Level) : ContentFact
     /// <summary>Who first wrote a rating that is copied from a base case or an earlier edition.</summary>
     public string? Author { get; init; }
 
+    /// <summary>Only on a copy of a rating whose justification was written for another level: that level.</summary>
+    public string? JustifiedLevel { get; init; }
+
     public static PsfRated From(Rating rating) =>
         new(rating.Part, rating.Psf, rating.Level)
         {
             Subtask = rating.Subtask,
             Multiplier = rating.Multiplier,
             Justification = rating.Justification,
+            JustifiedLevel = rating.JustifiedLevel,
             Evidence = rating.Evidence,
             Author = rating.By is "" ? null : rating.By,
         };
@@ -72,6 +76,7 @@ public sealed record PsfRated(Part Part, string Psf, string Level) : ContentFact
             Subtask = Subtask,
             Multiplier = Multiplier,
             Justification = Justification,
+            JustifiedLevel = JustifiedLevel,
             Evidence = Evidence,
             By = Author ?? By,
             At = At,
@@ -106,11 +111,15 @@ public sealed record DependenceAssessed(
 
     public ImmutableArray<string> ExemptSequences { get; init; } = [];
 
+    /// <summary>Only on a copy of an assessment that was justified for another level: that level.</summary>
+    public DependenceLevel? JustifiedLevel { get; init; }
+
     public static DependenceAssessed From(Assessment a) =>
         new(a.Predecessor, a.Level, a.Answers, a.Justification)
         {
             SecondChecker = a.SecondChecker,
             ExemptSequences = a.ExemptSequences,
+            JustifiedLevel = a.JustifiedLevel,
         };
 
     public Assessment AsAssessment() =>
@@ -118,6 +127,7 @@ public sealed record DependenceAssessed(
         {
             SecondChecker = SecondChecker,
             ExemptSequences = ExemptSequences,
+            JustifiedLevel = JustifiedLevel,
         };
 
     public override string Describe() => $"Assessed {Level.Id()} dependence on {Predecessor}";

@@ -71,7 +71,7 @@ public static class Editing
         bool restNominal
     ) => Rate(RequireDraft(analysis), inputs, subtask, restNominal);
 
-    /// <summary>Also serves what-ifs, which try ratings on a worksheet in any status.</summary>
+    /// <summary>On a worksheet by itself, whatever the status of its analysis.</summary>
     public static ImmutableArray<AnalysisFact> Rate(
         Worksheet sheet,
         IReadOnlyList<RatingInput?> inputs,
@@ -102,7 +102,7 @@ public static class Editing
         RefuseCycle(analysis.Hfe, assessment.Predecessor, others);
 
         var facts = new List<AnalysisFact>();
-        if (!Json.Same(sheet.DependenceOn(assessment.Predecessor), assessment))
+        if (!assessment.SaysTheSameAs(sheet.DependenceOn(assessment.Predecessor)))
             facts.Add(DependenceAssessed.From(assessment));
         if (sheet.DependenceOn(HfeName.Unnamed) is not null)
             facts.Add(new DependenceRemoved(HfeName.Unnamed, assessment.Justification));
@@ -253,12 +253,23 @@ public static class Editing
 
             foreach (var (psf, level) in counterparts)
             {
-                var rated = PsfRated.From(rating with { Psf = psf, Level = level });
+                var justified = JustifiedLevelIn2005(sheet.Edition, rating, psf);
+                var rated = PsfRated.From(rating with { Psf = psf, Level = level, JustifiedLevel = justified });
                 carried.Add(rated with { Origin = Origin.CarryForward });
             }
         }
 
         return (carried, leftToRate);
+    }
+
+    /// <summary>A level with no counterpart keeps its earlier name.</summary>
+    private static string? JustifiedLevelIn2005(string edition, Rating rating, string psf)
+    {
+        if (rating.JustifiedLevel is not { } justified)
+            return null;
+
+        var counterparts = EditionMap.Counterparts(edition, rating.Psf, justified);
+        return counterparts.FirstOrDefault(counterpart => counterpart.Psf == psf).Level ?? justified;
     }
 
     private static Worksheet RequireDraft(Analysis analysis)

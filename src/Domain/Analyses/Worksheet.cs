@@ -182,12 +182,13 @@ public sealed record Worksheet
     private Worksheet WithRating(Rating rating)
     {
         var others = RatingsExcept(rating.Part, rating.Psf, rating.Subtask);
-        return this with { Ratings = others.Add(rating) };
+        return this with { Ratings = others.Add(rating.Replacing(RatingInPlaceOf(rating))) };
     }
 
     private Worksheet WithDependence(Assessment assessment)
     {
-        var dependences = DependencesExcept(assessment.Predecessor).Append(assessment);
+        var placed = assessment.Replacing(DependenceOn(assessment.Predecessor));
+        var dependences = DependencesExcept(assessment.Predecessor).Append(placed);
         return this with { Dependences = [.. dependences.OrderBy(dependence => dependence.Predecessor)] };
     }
 

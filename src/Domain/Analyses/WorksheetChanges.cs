@@ -118,7 +118,7 @@ public static class WorksheetChanges
 
         foreach (var assessment in to.Dependences)
         {
-            if (!Json.Same(assessment, from.DependenceOn(assessment.Predecessor)))
+            if (!assessment.SaysTheSameAs(from.DependenceOn(assessment.Predecessor)))
                 yield return DependenceAssessed.From(assessment);
         }
     }

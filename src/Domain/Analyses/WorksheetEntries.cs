@@ -17,6 +17,9 @@ public sealed record Rating(Part Part, string Psf, string Level)
 
     public Justification? Justification { get; init; }
 
+    /// <summary>The level that the justification was written for, if that is not this one.</summary>
+    public string? JustifiedLevel { get; init; }
+
     public ImmutableArray<Evidence> Evidence { get; init; } = [];
 
     public string By { get; init; } = "";
@@ -33,6 +36,19 @@ public sealed record Rating(Part Part, string Psf, string Level)
         && Multiplier == other.Multiplier
         && Justification == other.Justification
         && Evidence.SequenceEqual(other.Evidence);
+
+    /// <summary>This rating as it stands once it has taken the place of another.</summary>
+    internal Rating Replacing(Rating? earlier)
+    {
+        var justified = JustifiedLevel;
+        if (earlier is not null && Justification?.HasTheWordsOf(earlier.Justification) == true)
+            justified ??= earlier.JustifiedLevel ?? earlier.Level;
+
+        return this with
+        {
+            JustifiedLevel = justified == Level ? null : justified,
+        };
+    }
 }
 
 /// <summary>Step 4 for one predecessor. An imported assessment may lack answers and a justification.</summary>
@@ -47,6 +63,25 @@ public sealed record Assessment(
 
     /// <summary>Sequences in which a success lies between the two HFEs and breaks the dependence.</summary>
     public ImmutableArray<string> ExemptSequences { get; init; } = [];
+
+    /// <summary>The level that the justification was written for, if that is not this one.</summary>
+    public DependenceLevel? JustifiedLevel { get; init; }
+
+    internal bool SaysTheSameAs(Assessment? other) =>
+        other is not null && Json.Same(this with { JustifiedLevel = other.JustifiedLevel }, other);
+
+    /// <summary>This assessment as it stands once it has taken the place of another.</summary>
+    internal Assessment Replacing(Assessment? earlier)
+    {
+        var justified = JustifiedLevel;
+        if (earlier is not null && Justification?.HasTheWordsOf(earlier.Justification) == true)
+            justified ??= earlier.JustifiedLevel ?? earlier.Level;
+
+        return this with
+        {
+            JustifiedLevel = justified == Level ? null : justified,
+        };
+    }
 }
 
 /// <summary>A step or a time slice of an HFE, in minutes from the start.</summary>

@@ -14,4 +14,8 @@ public sealed record Justification
         text is null ? null : Of(text, field);
 
     public override string ToString() => Value;
+
+    /// <summary>Letter case, spacing and punctuation aside.</summary>
+    internal bool HasTheWordsOf(Justification? other) =>
+        other is not null && Text.Fold(Value) == Text.Fold(other.Value);
 }

@@ -18,7 +18,7 @@ internal sealed record AdvisoryAnswers(IReadOnlyList<AdvisoryItem> Items)
 
     private static TextForm AnswerForm(AnalysisView analysis, Advisory advisory) =>
         new(
-            Api: $"PUT {analysis.ApiUrl()}/advisories/{advisory.Id}",
+            Api: $"PUT {analysis.ApiUrl()}/advisories/{Uri.EscapeDataString(advisory.Id)}",
             Version: analysis.Version,
             Field: "text",
             Label: "Your answer, which the reviewer sees",
