@@ -25,7 +25,13 @@ async function showSuggestion(form, table, signal) {
   if (!predecessor) return;
 
   const level = fields.level ?? strongerOf(suggested, minimumFor(fields.secondChecker));
-  const whatIf = { hfe: form.dataset.hfe, list: form.dataset.list || undefined, dependence: { predecessor, level } };
+  const dependence = {
+    predecessor,
+    level,
+    justification: fields.justification?.trim() || undefined,
+    exemptSequences: fields.exemptSequences ?? [],
+  };
+  const whatIf = { hfe: form.dataset.hfe, list: form.dataset.list || undefined, dependence };
   const { result, problem } = await call('POST', `${form.dataset.case}/what-if`, whatIf, { signal });
   if (signal.aborted) return;
 
@@ -51,5 +57,9 @@ function strongerOf(level, other) {
 function describeEffect(result, predecessor, level) {
   const name = predecessor.trim().toUpperCase();
   const link = result.analysis.dependences.find(each => each.predecessor.toUpperCase() === name);
-  return `At ${level}, the HEP becomes ${sci(link.conditionalHep)}. ${effectOn(result.totals[0])}`;
+  if (link.conditionalHep == null) return 'It has no effect until this HFE is categorized.';
+
+  const effect = `At ${level}, the HEP becomes ${sci(link.conditionalHep)}. ${effectOn(result.totals[0])}`;
+  const advisory = result.analysis.advisories.find(each => each.predecessor?.toUpperCase() === name);
+  return advisory ? `${effect} ${advisory.message}` : effect;
 }

@@ -1,14 +1,21 @@
 namespace Sparhawk.Application.CutSets;
 
-public sealed record TrialDependence(string? Predecessor, DependenceLevel? Level);
+public sealed record TrialDependence(string? Predecessor, DependenceLevel? Level)
+{
+    /// <summary>If left out, those of the saved assessment stay.</summary>
+    public IReadOnlyList<string?>? ExemptSequences { get; init; }
+
+    /// <summary>If left out, that of the saved assessment stays.</summary>
+    public string? Justification { get; init; }
+}
 
 public sealed record TotalEffect(string List, double Before, double After, double Change);
 
 public sealed record WhatIfResult(AnalysisView Analysis, double? HepBefore, ImmutableArray<TotalEffect> Totals);
 
 /// <summary>
-/// Tries ratings or a dependence on the working basis, and stores nothing. An HFE with no analysis is tried at its
-/// imported value.
+/// Tries ratings or a dependence on the working basis, and stores nothing. It takes the decisions that saving would,
+/// after opening, reopening or returning the analysis if saving needs that first.
 /// </summary>
 [Allow]
 public sealed record WhatIf(
@@ -25,51 +32,101 @@ public sealed record WhatIf(
 internal sealed class WhatIfHandler(ICaseStore store, IModelStore models, Quantifier quantifier)
     : IRequestHandler<WhatIf, WhatIfResult>
 {
+    private static readonly Justification TrialReason = Justification.Of("What if");
+
     public async Task<WhatIfResult> Handle(WhatIf request, CancellationToken cancel)
     {
         var hfe = HfeName.Of(request.Hfe);
         var view = (await store.TimelineAsync(request.Target.Case, asOf: null, cancel)).Now;
         var catalog = await models.CatalogAsync(view.Case.Catalog, cancel);
-        var imported = catalog.Find(hfe.Value)?.Probability;
-        var analysis = view.Analyses.GetValueOrDefault(hfe) ?? Unopened(view, hfe, imported);
+        var analysis = view.Analyses.GetValueOrDefault(hfe) ?? Unopened(view, hfe, catalog);
 
-        var tried = analysis;
+        var hasEdits = request.Ratings?.Count > 0 || request.Dependence is not null;
+        var tried = hasEdits ? await EditAsync(request, analysis, view, catalog, cancel) : analysis;
+        var totals = await TotalsAsync(request.List, view, hasEdits ? view.With(tried) : view, cancel);
+
+        var hepBefore = analysis.Hep ?? catalog.Find(hfe.Value)?.Probability;
+        return new WhatIfResult(AnalysisView.Of(tried, catalog), hepBefore, totals);
+    }
+
+    /// <summary>The analysis that opening one would give, before its first version.</summary>
+    private static Analysis Unopened(CaseView view, HfeName hfe, Catalog catalog)
+    {
+        var basicEvent = catalog.Find(hfe.Value) ?? throw AnalysisReader.Missing(hfe.Value);
+        var sheet = new Worksheet
+        {
+            Description = basicEvent.Description ?? "",
+            Settings = view.Case.Settings.Method(),
+        };
+        return new Analysis(view.Case.Key, hfe) { Worksheet = sheet };
+    }
+
+    private static IEnumerable<AnalysisFact> BackToDraft(Analysis analysis, MethodSettings settings) =>
+        analysis.Status switch
+        {
+            Status.Signed or Status.Withdrawn => Reviewing.Reopen(analysis, TrialReason, settings),
+            Status.InReview or Status.Reviewed => Reviewing.Return(analysis, TrialReason, settings),
+            _ => [],
+        };
+
+    private async Task<Analysis> EditAsync(
+        WhatIf request,
+        Analysis analysis,
+        CaseView view,
+        Catalog catalog,
+        CancellationToken cancel
+    )
+    {
+        var draft = analysis.After(BackToDraft(analysis, view.Case.Settings.Method()));
         if (request.Ratings?.Count > 0)
-            tried = tried.After(Editing.Rate(analysis.Worksheet, request.Ratings, request.Subtask, restNominal: false));
-        if (request.Dependence is not null)
-            tried = tried.After([Assess(request.Dependence, analysis, view, catalog)]);
+            draft = draft.After(Editing.Rate(draft, request.Ratings, request.Subtask, restNominal: false));
+
+        if (request.Dependence is { } trial)
+        {
+            var withDraft = view.With(draft);
+            var assessment = await ReadAsync(trial, draft.Worksheet, withDraft, catalog, cancel);
+            draft = draft.After(Editing.Assess(draft, assessment, withDraft.Analyses.Values));
+        }
 
         // The trial's events were not stored, so they leave no mark but their effect.
-        tried = tried with
+        return draft with
         {
-            Hep = tried.Hep ?? imported,
             Version = analysis.Version,
             ChangedAt = analysis.ChangedAt,
+            StatusSince = analysis.StatusSince,
             Contributors = analysis.Contributors,
+            Return = analysis.Return,
+            LastReviewVersion = analysis.LastReviewVersion,
         };
-        var totals = await TotalsAsync(request.List, view, view.With(tried), cancel);
-        return new WhatIfResult(AnalysisView.Of(tried, catalog), HepBefore: analysis.Hep ?? imported, totals);
     }
 
-    private static Analysis Unopened(CaseView view, HfeName hfe, double? imported)
+    private async Task<Assessment> ReadAsync(
+        TrialDependence trial,
+        Worksheet sheet,
+        CaseView view,
+        Catalog catalog,
+        CancellationToken cancel
+    )
     {
-        if (imported is not <= 1)
-            throw AnalysisReader.Missing(hfe.Value);
-        return new Analysis(view.Case.Key, hfe);
-    }
-
-    private static DependenceAssessed Assess(TrialDependence trial, Analysis analysis, CaseView view, Catalog catalog)
-    {
-        const string Field = "dependence.predecessor";
-        var predecessor = HfeName.Of(trial.Predecessor, Field);
-        if (!view.Analyses.ContainsKey(predecessor) && catalog.Find(predecessor.Value) is null)
-            throw new BadInputException(Field, $"{predecessor} is not an HFE of this case.", "unknown-predecessor");
-
-        Editing.RefuseCycle(analysis.Hfe, predecessor, view.Analyses.Values);
+        var reader = new DependenceReader(models, prefix: "dependence.");
+        var named = HfeName.Of(trial.Predecessor, "dependence.predecessor");
+        var predecessor = reader.RequireKnownHfe(named, view, catalog);
         var level = trial.Level
             ?? throw new BadInputException("dependence.level", $"must be one of {Kebab.Choices<DependenceLevel>()}.");
-        var assessment = analysis.Worksheet.DependenceOn(predecessor) ?? new Assessment(predecessor, level);
-        return DependenceAssessed.From(assessment with { Level = level });
+        var justification = Justification.IfGiven(trial.Justification, "dependence.justification");
+
+        var saved = sheet.DependenceOn(predecessor) ?? new Assessment(predecessor, level);
+        var exemptSequences = saved.ExemptSequences;
+        if (trial.ExemptSequences is not null)
+            exemptSequences = await reader.ReadSequencesAsync(view.Case, trial.ExemptSequences, cancel);
+
+        return saved with
+        {
+            Level = level,
+            Justification = justification ?? saved.Justification,
+            JustifiedLevel = null,
+            ExemptSequences = exemptSequences,
+        };
     }
 
     private async Task<ImmutableArray<TotalEffect>> TotalsAsync(

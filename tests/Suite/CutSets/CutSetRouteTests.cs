@@ -301,7 +301,9 @@ public class CutSetRouteTests(Site site) : IClassFixture<Site>
             $"{casePath}/what-if",
             new { hfe = "OP-XHE-C", dependence = new { predecessor = "OP-XHE-A", level = "complete" } }
         );
-        Close(Total(A, B, D, A, A * 0.1, 1e-5), unanalysed.List("totals").Single().Number("after"));
+
+        // As when it is saved, the dependence waits for its analysis to be categorized.
+        Close(Total(A, B, D, 1e-5, A * 0.1, 1e-5), unanalysed.List("totals").Single().Number("after"));
         Assert.Equal(before, await site.NowAsync(casePath));
     }
 
