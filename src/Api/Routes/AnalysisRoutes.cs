@@ -17,6 +17,7 @@ internal static class AnalysisRoutes
         one.Get<GetHistory, Page<HistoryItem>>("/history", "Each event, with the HEP after it");
         one.Get<CompareVersions, Comparison>("/compare", "Compare two versions");
         one.Get<GetTornado, Tornado>("/tornado", "What moving each PSF by one level would do");
+        one.Get<GetListsWithoutEffect, Page<NoEffect>>("/no-effect", "The lists on which it has no effect, and why");
         one.Get<GetPrecedents, Precedents>("/precedents", "How other signed analyses rated this HFE and PSF");
 
         one.Command<DescribeAnalysis>("PUT", "/description", "Change the description");

@@ -14,6 +14,7 @@ internal sealed class ListAudit(CaseView view, Quantification results, AuditEffe
             .. CombinationsUnderFloor(),
             .. unanalysed.Select(ImportantWithoutAnalysis),
             .. valueless.Select(view.HfeOf).OfType<HfeName>().Select(ValueUnknown),
+            .. AnalysesWithoutEffect(),
         ];
     }
 
@@ -35,6 +36,19 @@ internal sealed class ListAudit(CaseView view, Quantification results, AuditEffe
             "The report gives it no probability of its own, so no analysis can replace it. "
             + "Import the report again with its model.";
         return new Lead("hfe-value-unknown", hfe, Effect: null, () => Message);
+    }
+
+    private IEnumerable<Lead> AnalysesWithoutEffect()
+    {
+        var use = new ListUse(results.Reduced.Source, view);
+        foreach (var analysis in view.Active())
+        {
+            if (use.ReasonOf(analysis.Hfe) is not { } reason)
+                continue;
+
+            var message = ListUse.Explain(reason, listName: "this list");
+            yield return new Lead("analysis-without-effect", analysis.Hfe, Effect: null, () => message);
+        }
     }
 
     private IEnumerable<Lead> CombinationsUnderFloor()

@@ -56,7 +56,7 @@ public class AccessTests(Site site) : IClassFixture<Site>
                     + "/exports/{format} /dossier /report /verification /standings"
             )
         ),
-        (SignedIn, Reads(One, " /history /compare /tornado /precedents")),
+        (SignedIn, Reads(One, " /history /compare /tornado /precedents /no-effect")),
         (
             SignedIn,
             Reads(

@@ -8,6 +8,8 @@ internal sealed class WorksheetModel(Visit visit) : ReadOnlyPage
 
     public AdvisoryAnswers Advisories { get; private set; } = null!;
 
+    public IReadOnlyList<NoEffect> NoEffects { get; private set; } = [];
+
     public string? MainList { get; private set; }
 
     /// <summary>The subtask whose ratings are shown, or null for those of the whole HFE.</summary>
@@ -61,6 +63,7 @@ internal sealed class WorksheetModel(Visit visit) : ReadOnlyPage
         Subtask = ChosenSubtask();
         Header = AnalysisHeader.Of(visit, Analysis);
         Advisories = AdvisoryAnswers.Of(visit, Analysis);
+        NoEffects = (await visit.AskAsync(new GetListsWithoutEffect(visit.Case, visit.Hfe, visit.AsOf))).Items;
 
         if (Analysis.Category is not null)
             Ratings = await RatingSheet.LoadAsync(visit, Analysis, Subtask?.Id);
