@@ -7,9 +7,19 @@ public sealed class ImportContents
 
     public List<BasicEvent> Events { get; } = [];
 
+    /// <summary>Where the upload makes each event an initiator, or gives it a value above 1 or a label.</summary>
+    public Dictionary<string, (string File, int? Line)> EventPlaces { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The events whose value comes only from the importance section of an Open-PSA report.</summary>
+    public HashSet<string> ValuedByReport { get; } = new(StringComparer.OrdinalIgnoreCase);
+
     public List<ImportedWorksheet> Worksheets { get; } = [];
 
     public List<EventTree> Trees { get; } = [];
+
+    /// <summary>Where the upload names each event as the initiator of an event tree.</summary>
+    public Dictionary<string, (string File, int? Line)> TreeInitiatorPlaces { get; } =
+        new(StringComparer.OrdinalIgnoreCase);
 
     public List<SequenceRecord> Sequences { get; } = [];
 

@@ -105,8 +105,7 @@ internal sealed class Importer(ICaseStore store, IModelStore models, IImportRead
         var known = await models.CatalogAsync(view.Case.Catalog, cancel);
 
         var import = ResolvedImport.Of(contents, view, known);
-        if (import.Lists.Count == 0)
-            await new ListRevaluation(models, known, import).RunAsync(view.Case.Lists, cancel);
+        await new ListRevaluation(models, import).RunAsync(view.Case.Lists, cancel);
 
         string Keep(IStagedItem item)
         {

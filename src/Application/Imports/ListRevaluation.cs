@@ -1,45 +1,49 @@
 namespace Sparhawk.Application.Imports;
 
 /// <summary>
-/// New values that come without cut sets are meant for the lists that the case has, so those get a new revision.
+/// Gives an upload's values to the case's lists that it does not bring itself. Each is compared with what the list
+/// holds, and not with the earlier catalog, which the list may lag.
 /// </summary>
-/// <param name="known">The case's catalog before the import.</param>
-internal sealed class ListRevaluation(IModelStore models, Catalog known, ResolvedImport import)
+internal sealed class ListRevaluation(IModelStore models, ResolvedImport import)
 {
     /// <summary>Adds each list whose values have moved to the import, or a note on why it keeps them.</summary>
     public async Task RunAsync(IEnumerable<ListRevision> lists, CancellationToken cancel)
     {
-        foreach (var revision in lists)
+        if (import.ValuedEvents.Count == 0)
+            return;
+
+        var uploaded = import.Lists.Keys.ToHashSet(StringComparer.OrdinalIgnoreCase);
+        foreach (var revision in lists.Where(list => !uploaded.Contains(list.Name)))
         {
             var current = await models.ListAsync(revision, cancel);
-            if (current.Values.Any(HasMoved))
-                Revalue(revision.Name, current);
+            var newValues = current.Values.Select(NewValue).ToImmutableArray();
+            if (!newValues.SequenceEqual(current.Values))
+                Revalue(revision.Name, current.List, newValues);
         }
     }
 
     /// <summary>Null if the list can take the new values.</summary>
-    private static string? ReasonToKeep(ValuedList current, ImmutableArray<BasicEvent> newValues)
+    private static string? ReasonToKeep(CutSetList list, ImmutableArray<BasicEvent> newValues)
     {
-        if (current.List.Stated is not null)
+        if (list.Stated is not null)
             return "it rests on its report's own product probabilities";
 
-        foreach (var (before, after) in current.Values.Zip(newValues))
+        var groupInitiators = list.Groups.Select(group => group.Initiator).ToHashSet();
+        foreach (var (index, value) in newValues.Index())
         {
-            var wasAboveOne = before.Probability > 1;
-            if (after.Probability > 1 && !after.Initiator && !wasAboveOne)
-                return $"{after.Name} would exceed 1";
+            if (value.Probability > 1 && !value.Initiator && !groupInitiators.Contains(index))
+                return $"{value.Name} would exceed 1";
         }
 
         return null;
     }
 
-    private void Revalue(string name, ValuedList current)
+    private void Revalue(string name, CutSetList list, ImmutableArray<BasicEvent> newValues)
     {
-        var newValues = current.Values.Select(NewValue).ToImmutableArray();
-        var reason = ReasonToKeep(current, newValues);
+        var reason = ReasonToKeep(list, newValues);
         if (reason is null)
         {
-            import.Lists[name] = new ValuedList(current.List, newValues);
+            import.Lists[name] = new ValuedList(list, newValues);
             return;
         }
 
@@ -47,9 +51,15 @@ internal sealed class ListRevaluation(IModelStore models, Catalog known, Resolve
         import.Notes.Add(new FileProblem(name, Line: null, message));
     }
 
-    private bool HasMoved(BasicEvent value) =>
-        known.Find(value.Name)?.Probability != import.Catalog.Find(value.Name)?.Probability;
+    private BasicEvent NewValue(BasicEvent value)
+    {
+        var inCatalog = import.Catalog.Find(value.Name);
+        if (inCatalog is null || !import.ValuedEvents.Contains(inCatalog.Name))
+            return value;
 
-    private BasicEvent NewValue(BasicEvent value) =>
-        HasMoved(value) ? ListResolver.ValueOf(value.Name, import.Catalog) : value;
+        var newValue = ListResolver.ValueOf(value.Name, import.Catalog);
+        if (newValue != value)
+            import.AnalysedEvents.CheckRevaluation(inList: value, inCatalog);
+        return newValue;
+    }
 }

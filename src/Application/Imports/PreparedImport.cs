@@ -62,7 +62,7 @@ internal sealed record PreparedImport(
         foreach (var after in Resolved.Catalog.Events)
         {
             var before = CatalogBefore.Find(after.Name);
-            if (before is not null && before.Probability != after.Probability)
+            if (before is not null && (before.Probability != after.Probability || before.Initiator != after.Initiator))
                 changes.Add(new ValueChange(after.Name, Before: before.Probability, After: after.Probability));
         }
 

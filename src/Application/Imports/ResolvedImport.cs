@@ -13,6 +13,11 @@ internal sealed record ResolvedImport(
     // Files round one value to different numbers of digits.
     private const double MostRatioOfSameValue = 1.001;
 
+    /// <summary>The events whose values in this upload are meant for the case's other lists too.</summary>
+    public required IReadOnlySet<string> ValuedEvents { get; init; }
+
+    public required AnalysedEvents AnalysedEvents { get; init; }
+
     public static ResolvedImport Of(ImportContents contents, CaseView view, Catalog known)
     {
         ReportRepeatedWorksheets(contents);
@@ -20,10 +25,16 @@ internal sealed record ResolvedImport(
         ReportConflictingValues(contents);
         contents.Problems.ThrowIfAny();
 
-        var catalog = known.Merge(CatalogOf(contents));
+        var uploaded = CatalogOf(contents);
+        var catalog = known.Merge(uploaded);
         var rules = contents.Rules?.Distinct().ToImmutableArray() ?? view.Case.Substitutions;
         var plan = WorksheetImport.Plan(view, contents.Worksheets, catalog, rules);
-        var lists = ResolveLists(contents, catalog, view.After(plan.Events));
+        var planned = view.After(plan.Events);
+        var analysedEvents = new AnalysedEvents(contents, before: view, after: planned);
+        analysedEvents.CheckCatalog(known, catalog);
+        NoteChangedInitiators(contents, known, catalog);
+
+        var lists = ResolveLists(contents, catalog, planned);
 
         foreach (var (name, valued) in lists)
         {
@@ -38,7 +49,44 @@ internal sealed record ResolvedImport(
             Lists: lists,
             Notes: contents.Notes,
             UnlistedNotes: contents.UnlistedNotes
-        );
+        )
+        {
+            ValuedEvents = ValuedEventsOf(contents, uploaded, catalog, planned),
+            AnalysedEvents = analysedEvents,
+        };
+    }
+
+    private static HashSet<string> ValuedEventsOf(
+        ImportContents contents,
+        Catalog uploaded,
+        Catalog merged,
+        CaseView view
+    )
+    {
+        var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        foreach (var basicEvent in uploaded.Events)
+        {
+            if (basicEvent.Probability is not null || basicEvent.Initiator || basicEvent.Label is not null)
+                names.Add(basicEvent.Name);
+        }
+
+        // A report that was solved with the HFEs at a screening value repeats that value, which is no new estimate.
+        names.ExceptWith(contents.ValuedByReport.Where(name => view.HfeOf(merged.Find(name)!) is not null));
+        return names;
+    }
+
+    // The report's table of changed values has no column for the flag.
+    private static void NoteChangedInitiators(ImportContents contents, Catalog known, Catalog merged)
+    {
+        foreach (var after in merged.Events)
+        {
+            var before = known.Find(after.Name);
+            if (before?.Probability is null || before.Initiator == after.Initiator)
+                continue;
+
+            var change = after.Initiator ? "becomes an initiator" : "ceases to be an initiator";
+            contents.Notes.Add(new FileProblem("The upload", Line: null, $"{Text.Quote(after.Name)} {change}."));
+        }
     }
 
     private static void ReportRepeatedWorksheets(ImportContents contents)

@@ -11,6 +11,16 @@ internal static class ImportContentsExtensions
         if (into.Events.Count >= EntriesPerEvent * ListBuilder.MostEvents)
             throw file.TooLarge(line, $"An upload may describe {ListBuilder.MostEvents:N0} basic events.");
 
+        into.AddEventFrom(basicEvent, file.Name, line);
+    }
+
+    /// <summary>Remembers the place of whatever could take an analysis out of use, for the refusal to name.</summary>
+    public static void AddEventFrom(this ImportContents into, BasicEvent basicEvent, string file, int? line)
+    {
         into.Events.Add(basicEvent);
+        if (basicEvent.Initiator || basicEvent.Probability > 1)
+            into.EventPlaces[basicEvent.Name] = (file, line);
+        else if (basicEvent.Label is not null)
+            into.EventPlaces.TryAdd(basicEvent.Name, (file, line));
     }
 }

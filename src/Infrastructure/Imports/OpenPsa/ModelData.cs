@@ -15,6 +15,8 @@ internal sealed class ModelData
     private readonly Dictionary<string, Definition> events = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, Definition> parameters = [];
 
+    public IEnumerable<string> Names => events.Keys;
+
     public void Read(XmlCursor xml, ImportContents into)
     {
         ReadContainer(xml, into, path: "", inPrivate: false);

@@ -10,6 +10,8 @@ internal sealed class OpenPsaReader(ImportContents into)
 
     private readonly ModelData model = new();
     private readonly Dictionary<string, double> importanceValues = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, string> fileOfDefinition = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, string> fileOfImportance = new(StringComparer.OrdinalIgnoreCase);
 
     public void Read(InputFile file)
     {
@@ -38,6 +40,11 @@ internal sealed class OpenPsaReader(ImportContents into)
         {
             throw file.Problem(xml.Line, e.Message);
         }
+        finally
+        {
+            // A file that is refused halfway has still added its first events.
+            AttributeNewEventsTo(file);
+        }
     }
 
     /// <summary>
@@ -48,15 +55,18 @@ internal sealed class OpenPsaReader(ImportContents into)
         var valuedByModel = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         foreach (var defined in model.Events())
         {
-            into.Events.Add(defined);
+            into.AddEventFrom(defined, fileOfDefinition[defined.Name], line: null);
             if (defined.Probability is not null)
                 valuedByModel.Add(defined.Name);
         }
 
         foreach (var (name, value) in importanceValues)
         {
-            if (!valuedByModel.Contains(name))
-                into.Events.Add(new BasicEvent(name, value));
+            if (valuedByModel.Contains(name))
+                continue;
+
+            into.AddEventFrom(new BasicEvent(name, value), fileOfImportance[name], line: null);
+            into.ValuedByReport.Add(name);
         }
     }
 
@@ -70,6 +80,14 @@ internal sealed class OpenPsaReader(ImportContents into)
         }
 
         return 1;
+    }
+
+    private void AttributeNewEventsTo(InputFile file)
+    {
+        foreach (var name in model.Names)
+            fileOfDefinition.TryAdd(name, file.Name);
+        foreach (var name in importanceValues.Keys)
+            fileOfImportance.TryAdd(name, file.Name);
     }
 
     private void ReadRoot(XmlCursor xml)

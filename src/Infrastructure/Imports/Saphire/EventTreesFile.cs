@@ -32,5 +32,7 @@ internal sealed class EventTreesFile(InputFile file, ImportContents into)
         var name = Cells.EventName(row[TreeField], "event tree");
         var initiator = row[InitiatorField] is "" ? null : Cells.EventName(row[InitiatorField], "initiator");
         into.Trees.Add(new EventTree(name, initiator));
+        if (initiator is not null)
+            into.TreeInitiatorPlaces.TryAdd(initiator, (file.Name, row.Line));
     }
 }
