@@ -23,6 +23,8 @@ internal sealed class HistoryWalk(
     /// <summary>Null while the case has no such list, or the list does not hold what is followed.</summary>
     public Reading? Reading => follower?.Reading;
 
+    public Basis Basis => basis;
+
     public string? Name => part?.Name;
 
     public bool Involves(HfeName hfe) => follower?.Involves(hfe) == true;

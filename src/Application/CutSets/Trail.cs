@@ -23,20 +23,27 @@ internal sealed record Trail(
 
     public string Name => Names.IsEmpty ? "" : Names[^1].Name;
 
-    public long Bytes => BytesPerItem * (1 + Points.Count + SignOffs.Count + Names.Count);
+    public long Bytes =>
+        BytesPerItem * (1 + Points.Sum(point => 1 + point.Changes.Length) + SignOffs.Count + Names.Count);
 
     /// <summary>Whether it was worked out from these very events.</summary>
     public bool IsOf(ImmutableList<Moment> moments) => End <= moments.Count && moments[End - 1].Cause.Hash == LastHash;
 
     /// <summary>Adds what a moment did to what is followed, which the walk has just read.</summary>
-    public Trail After(Moment moment, HistoryWalk walk)
+    public Trail After(ImmutableList<Moment> moments, int index, HistoryWalk walk)
     {
+        var moment = moments[index];
         var (hfe, fact) = moment.Cause.Event;
         var trail = this;
         if (walk.Name is not null && walk.Name != Name)
             trail = trail with { Names = Names.Add((fact.At, walk.Name)) };
         if (HasMoved(walk.Reading))
-            trail = trail with { Points = Points.Add(PointOf(moment, walk.Reading)) };
+        {
+            var point = PointOf(moment, walk.Reading);
+            if (walk.Basis == Basis.Signed)
+                point = SignOffStep.Explain(point, moments, index);
+            trail = trail with { Points = Points.Add(point) };
+        }
         if (fact is SignedOff signOff && walk.Involves(hfe!))
             trail = trail with { SignOffs = SignOffs.Add(MarkOf(moment, signOff, walk.Reading!.Value)) };
         return trail;

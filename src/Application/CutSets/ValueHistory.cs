@@ -51,7 +51,7 @@ internal sealed class ValueHistory(ICaseStore store, IModelStore models, IAnswer
         for (var index = start; index < end; index++)
         {
             walk.Visit(moments[index]);
-            trail = trail.After(moments[index], walk);
+            trail = trail.After(moments, index, walk);
             work.Advance();
         }
 

@@ -13,7 +13,14 @@ public sealed record ValuePoint(
     double? JointHep,
     double Value,
     bool Present
-);
+)
+{
+    /// <summary>For a sign-off on the signed basis: why its revision was begun, unless it is the first.</summary>
+    public string? ReopenReason { get; init; }
+
+    /// <summary>For a sign-off on the signed basis: how its worksheet differs from the one that it replaces.</summary>
+    public ImmutableArray<Change> Changes { get; init; } = [];
+}
 
 public sealed record SignOffMark(
     DateTime At,
