@@ -17,11 +17,15 @@ public static class ApplicationServices
 
         services.AddScoped<Caller>();
         services.AddScoped<AnalysisWriter>();
+        services.AddScoped<ApprovalWriter>();
         services.AddScoped<CaseWriter>();
         services.AddScoped<LongWork>();
         services.AddScoped<ValueHistory>();
 
         services.AddSingleton<AnalysisReader>();
+        services.AddSingleton<ApprovalReader>();
+        services.AddSingleton<BaseReader>();
+        services.AddSingleton<ImportEffects>();
         services.AddSingleton<Quantifier>();
         services.AddSingleton<WorkBoard>();
         services.AddSingleton<Importer>();

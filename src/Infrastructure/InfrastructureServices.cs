@@ -17,7 +17,7 @@ public static class InfrastructureServices
             .AddSingleton(store)
             .AddSingleton<Timelines>()
             .AddSingleton<ICaseStore, CaseStore>()
-            .AddSingleton<ICaseCounts, CaseCounts>()
+            .AddSingleton<ICaseQueries, CaseQueries>()
             .AddSingleton<IAnswerCache, AnswerCache>()
             .AddSingleton<IAccountStore, AccountStore>()
             .AddSingleton<IXmlRepository, CookieKeys>()

@@ -36,6 +36,9 @@ function requestCheck(form) {
 function describe(verification) {
   if (!verification.intact) return `Not intact. ${verification.problem}`;
 
-  const notes = verification.notes.join(' ');
-  return `Intact. Events: ${verification.events}. Sign-offs: ${verification.signOffs}. ${notes}`;
+  const counts = [`Events: ${verification.events}.`, `Sign-offs: ${verification.signOffs}.`];
+  if (verification.approvals > 0) counts.push(`Approvals: ${verification.approvals}.`);
+  if (verification.inheritedSignatures > 0) counts.push(`Inherited signatures: ${verification.inheritedSignatures}.`);
+
+  return ['Intact.', ...counts, ...verification.notes].join(' ');
 }

@@ -87,7 +87,13 @@ internal sealed class VerifyCommand : Command
 
         var events = Text.Count(outcome.Events, "event");
         var signOffs = Text.Count(outcome.SignOffs, "sign-off");
-        return $"Intact: {outcome.Subject}, with {events} and {signOffs}.";
+        var verdict = $"Intact: {outcome.Subject}, with {events} and {signOffs}.";
+        if (outcome.Approvals == 0 && outcome.InheritedSignatures == 0)
+            return verdict;
+
+        var approvals = Text.Count(outcome.Approvals, "approval");
+        var inherited = Text.Count(outcome.InheritedSignatures, "inherited signature");
+        return $"{verdict} It also holds {approvals} and {inherited}.";
     }
 
     private static string Fingerprint(string text)

@@ -65,15 +65,22 @@ internal static class ApiOperations
     private static bool HonoursIfMatch(Type request)
     {
         var changesAnalysis = request.IsSubclassOf(typeof(AnalysisCommand)) && request != typeof(OpenAnalysis);
-        return changesAnalysis || request.IsSubclassOf(typeof(CaseCommand));
+        var changesCase = request.IsSubclassOf(typeof(CaseCommand)) || request.IsSubclassOf(typeof(ApprovalCommand));
+        return changesAnalysis || changesCase;
     }
+
+    private static bool NeedsIfMatch(Type request) =>
+        request == typeof(Review)
+        || request == typeof(SignOff)
+        || request == typeof(ReviewResult)
+        || request == typeof(SignOffResult);
 
     private static OpenApiParameter IfMatchHeader(Type request) =>
         new()
         {
             Name = "If-Match",
             In = ParameterLocation.Header,
-            Required = request == typeof(Review) || request == typeof(SignOff),
+            Required = NeedsIfMatch(request),
             Description = "The ETag that you read. If it has changed since, the answer is 412 and nothing is stored.",
             Schema = new OpenApiSchema { Type = JsonSchemaType.String },
         };

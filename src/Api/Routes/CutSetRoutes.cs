@@ -19,6 +19,10 @@ internal static class CutSetRoutes
         inCase.Send<RevokeWaiver, CaseInfo>("POST", "/waivers/{id}/revoke", "Revoke a waiver or a request for one");
 
         var list = inCase.MapGroup("/lists/{list}");
+        list.Send<RetireList, CaseInfo>("POST", "/retire", "Take a list out of the case");
+        list.Send<ChooseMainList, CaseInfo>("POST", "/make-main", "Make a list the case's main one");
+        list.Send<CountGroups, CaseInfo>("PUT", "/counted", "Choose the groups that a list's total adds");
+
         list.Get<GetResults, ListResults>("/results", "The total, and the value of each group and end state");
         list.Get<GetCutSets, Page<CutSetResult>>("/cut-sets", "Cut sets, the largest first");
         list.Get<GetCombinations, Page<Combination>>("/combinations", "Each set of HFEs that fail together");

@@ -22,6 +22,11 @@ internal static class ImportRoutes
             "An import's state, progress, problems and report"
         );
         routes.Delete<CancelImport, ImportJob>("/cases/{case}/imports/{id}", "Cancel an import");
+        routes.Send<UndoImport, CaseInfo>(
+            "POST",
+            "/cases/{case}/imports/{id}/undo",
+            "Undo the latest import that stands"
+        );
 
         routes
             .Get<GetSourceFile, Download>("/cases/{case}/files/{sha256}", "An imported file, as it was uploaded")

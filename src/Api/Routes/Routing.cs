@@ -117,6 +117,7 @@ internal static class Routing
         result switch
         {
             AnalysisView analysis => analysis.Version,
+            ApprovalView approval => approval.Version,
             CaseInfo info => info.Version,
             _ => null,
         };
@@ -124,7 +125,7 @@ internal static class Routing
     private static Target TargetOf(HttpRequest request)
     {
         var route = request.RouteValues;
-        var item = route["id"] ?? route["predecessor"] ?? route["username"];
+        var item = route["id"] ?? route["predecessor"] ?? route["username"] ?? route["list"];
         return new Target(
             Case: route["case"] as string ?? "",
             Hfe: route["hfe"] as string ?? "",

@@ -25,6 +25,27 @@ internal static class AccountStoreExtensions
             throw new NotAllowedException("wrong-password", "The password is wrong.");
     }
 
+    /// <summary>By the password or, for an account of an OpenID Connect provider, by a fresh sign-in.</summary>
+    public static async Task ConfirmSignerAsync(
+        this IAccountStore accounts,
+        Caller caller,
+        string? password,
+        CancellationToken cancel
+    )
+    {
+        if (caller.Account.ExternalId is null)
+        {
+            await accounts.ConfirmAsync(caller.Username, password, "password", cancel);
+        }
+        else if (!caller.Credential!.IsFresh)
+        {
+            throw new NotAllowedException(
+                "fresh-sign-in-required",
+                $"Confirm your identity with your provider, then sign within {Credential.FreshMinutes} minutes."
+            );
+        }
+    }
+
     public static Account Require(this IReadOnlyList<Account> accounts, string username) =>
         accounts.FirstOrDefault(account => account.Username == username)
         ?? throw new NotFoundException($"user {Text.Quote(username)}");

@@ -29,7 +29,17 @@ public sealed class AnalysisView(Analysis state, double? importedHep)
 
     public double? Hep => state.Hep;
 
-    public double? SignedHep => state.Signed?.Hep;
+    /// <summary>What counts on the signed basis: its own signed HEP, or else the one that it inherited.</summary>
+    public double? SignedHep => state.SignedInForce()?.Hep;
+
+    /// <summary>True while it is an untouched copy of the base case's analysis.</summary>
+    public bool Inherited => state.IsInherited();
+
+    /// <summary>The base's signed revision, while that is in force here for want of one of its own.</summary>
+    public InheritedSignOffView? InheritedSignOff =>
+        state.Signed is null && state.Inheritance?.Signature is { } signature
+            ? InheritedSignOffView.Of(signature)
+            : null;
 
     public double? ImportedHep => importedHep;
 

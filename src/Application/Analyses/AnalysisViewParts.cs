@@ -96,3 +96,10 @@ public sealed record SignOffView(
             KeyFingerprint: signed.Seal?.AsSeal().Fingerprint()
         );
 }
+
+/// <param name="Case">Where it was signed. Its revision and version are those of the analysis there.</param>
+public sealed record InheritedSignOffView(string Case, SignOffView SignOff)
+{
+    internal static InheritedSignOffView Of(InheritedSignature signature) =>
+        new(signature.Case, SignOffView.Of(signature.Signed));
+}

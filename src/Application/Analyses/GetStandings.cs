@@ -2,7 +2,12 @@ namespace Sparhawk.Application.Analyses;
 
 public sealed record DependenceStanding(HfeName Predecessor, DependenceLevel Level);
 
-public sealed record Standing(HfeName Hfe, Status Status, ImmutableArray<DependenceStanding> Dependences);
+public sealed record Standing(
+    HfeName Hfe,
+    Status Status,
+    ImmutableArray<DependenceStanding> Dependences,
+    bool Inherited
+);
 
 /// <summary>
 /// The status and the levels of dependence of every analysis of a case, in one page. It is far less work than the
@@ -23,6 +28,6 @@ internal sealed class GetStandingsHandler(ICaseStore store) : IRequestHandler<Ge
     private static Standing StandingOf(Analysis analysis)
     {
         var links = analysis.Worksheet.Dependences.Select(link => new DependenceStanding(link.Predecessor, link.Level));
-        return new Standing(analysis.Hfe, analysis.Status, [.. links]);
+        return new Standing(analysis.Hfe, analysis.Status, [.. links], analysis.IsInherited());
     }
 }

@@ -2,6 +2,9 @@ namespace Sparhawk.Application.Cases;
 
 public sealed record ListInfo(string Name, ListKind Kind, int Revision, int CutSets, int Groups, bool HasTotal)
 {
+    /// <summary>The groups that its total adds, if someone has chosen them.</summary>
+    public ImmutableArray<string>? Counted { get; init; }
+
     public static ListInfo Of(ListRevision list) =>
         new ListInfo(
             Name: list.Name,
@@ -10,7 +13,10 @@ public sealed record ListInfo(string Name, ListKind Kind, int Revision, int CutS
             CutSets: list.CutSets,
             Groups: list.Groups,
             HasTotal: list.HasTotal
-        );
+        )
+        {
+            Counted = list.Counted?.Groups,
+        };
 }
 
 public sealed record CaseInfo(
@@ -35,6 +41,23 @@ public sealed record CaseInfo(
     /// <summary>The number of analyses in each status. Only the list of cases fills it in.</summary>
     public IReadOnlyDictionary<string, int>? Analyses { get; init; }
 
+    /// <summary>
+    /// How many of those drafts are untouched copies of the base's. Only the list of cases fills it in.
+    /// </summary>
+    public int? Inherited { get; init; }
+
+    /// <summary>Whether that approval is still current is told by the case's approval, which takes more work.</summary>
+    public ApprovalStatus ApprovalStatus { get; init; }
+
+    /// <summary>When its result was last approved, if it ever was.</summary>
+    public DateTime? ApprovedAt { get; init; }
+
+    /// <summary>Who archived it and why, or null if it is in use.</summary>
+    public Remark? Archived { get; init; }
+
+    /// <summary>The imports that have not been undone, the earliest first. Only the last can be.</summary>
+    public ImmutableArray<StandingImport> Imports { get; init; } = [];
+
     public static CaseInfo Of(Case c) =>
         new CaseInfo(
             Key: c.Key,
@@ -53,11 +76,17 @@ public sealed record CaseInfo(
             MainList: c.MainList()?.Name,
             Files: c.Files,
             Waivers: c.Waivers
-        );
+        )
+        {
+            ApprovalStatus = c.Approval.Status,
+            ApprovedAt = c.Approval.Approved?.Signature.At,
+            Archived = c.Archived,
+            Imports = c.Imports,
+        };
 
     public static CaseInfo Of(CaseSummary summary)
     {
         var countByStatus = Enum.GetValues<Status>().ToDictionary(Kebab.Id, summary.Analyses.GetValueOrDefault);
-        return Of(summary.Case) with { Analyses = countByStatus };
+        return Of(summary.Case) with { Analyses = countByStatus, Inherited = summary.Inherited };
     }
 }

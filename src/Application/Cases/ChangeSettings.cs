@@ -33,16 +33,12 @@ internal sealed class ChangeSettingsHandler(CaseWriter writer) : IRequestHandler
             return [];
 
         var changed = new CaseEvent(Hfe: null, new CaseSettingsChanged(settings, reason));
-        return CatchUpDrafts(view, settings.Method()).Append(changed);
-    }
-
-    private static IEnumerable<CaseEvent> CatchUpDrafts(CaseView view, MethodSettings settings)
-    {
         var drafts = view.Active().Where(analysis => analysis.Status == Status.Draft);
-        foreach (var draft in drafts)
-        {
-            foreach (var fact in Reviewing.CatchUp(draft, settings))
-                yield return new CaseEvent(draft.Hfe, fact with { Origin = Origin.CaseSettings });
-        }
+
+        // An untouched copy may have the older settings that its original was signed under. It keeps them through a
+        // change that is not about the method, so that it goes on equalling its original.
+        var keepsMethod = settings.Method() == view.Case.Settings.Method();
+        var following = drafts.Where(draft => !(keepsMethod && draft.IsInherited()));
+        return Inheriting.CatchUp(following, settings.Method()).Append(changed);
     }
 }

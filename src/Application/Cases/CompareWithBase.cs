@@ -15,23 +15,40 @@ public sealed record BaseComparison(
     Basis Basis,
     ImmutableArray<TotalAgainstBase> Lists,
     ImmutableArray<HepAgainstBase> Hfes
-);
+)
+{
+    /// <summary>The moment of the base that the case is compared with.</summary>
+    public DateTime BaseAsOf { get; init; }
 
-/// <summary>Both cases are read at the same moment and on the same basis.</summary>
+    /// <summary>
+    /// Lists, the groups that count, the main list and stand-ins. Before is the base's, and after the case's.
+    /// </summary>
+    public ImmutableArray<Change> Model { get; init; } = [];
+
+    public ImmutableArray<Change> BasicEvents { get; init; } = [];
+
+    public ImmutableArray<Change> Settings { get; init; } = [];
+
+    public ImmutableArray<Change> Waivers { get; init; } = [];
+}
+
+/// <summary>The case against its base as that stood at the case's pin, both on the same basis.</summary>
 [Allow]
 public sealed record CompareWithBase(string Case, string? Basis = null, string? AsOf = null) : IRequest<BaseComparison>;
 
-internal sealed class CompareWithBaseHandler(ICaseStore store, IModelStore models, Quantifier quantifier)
-    : IRequestHandler<CompareWithBase, BaseComparison>
+internal sealed class CompareWithBaseHandler(
+    ICaseStore store,
+    IModelStore models,
+    BaseReader bases,
+    Quantifier quantifier
+) : IRequestHandler<CompareWithBase, BaseComparison>
 {
     public async Task<BaseComparison> Handle(CompareWithBase request, CancellationToken cancel)
     {
         var basis = Quantifier.BasisOf(request.Basis);
         var timeline = await store.TimelineAsync(request.Case, request.AsOf, cancel);
         var view = timeline.Now;
-        var baseKey = view.Case.BasedOn
-            ?? throw new RuleException("no-base-case", $"{view.Case.Key} is not based on another case.");
-        var baseTimeline = await store.TimelineAsync(baseKey, request.AsOf, cancel);
+        var baseTimeline = await bases.PinnedAsync(view.Case, request.AsOf, cancel);
         var baseView = baseTimeline.Now;
 
         var catalog = await models.CatalogAsync(view.Case.Catalog, cancel);
@@ -40,7 +57,19 @@ internal sealed class CompareWithBaseHandler(ICaseStore store, IModelStore model
         var totals = await CompareTotalsAsync(view, baseView, basis, cancel);
         var heps = CompareHeps(new Side(view, catalog), new Side(baseView, baseCatalog), basis);
         var largestChangeFirst = heps.OrderByDescending(SizeOfChange).ThenBy(row => row.Hfe);
-        return new BaseComparison(Base: baseKey, Basis: basis, Lists: [.. totals], Hfes: [.. largestChangeFirst]);
+        return new BaseComparison(
+            Base: baseView.Case.Key,
+            Basis: basis,
+            Lists: [.. totals],
+            Hfes: [.. largestChangeFirst]
+        )
+        {
+            BaseAsOf = baseTimeline.LastChange,
+            Model = [.. CaseDifferences.OfLists(baseView.Case.Model(), view.Case.Model())],
+            BasicEvents = [.. CaseDifferences.OfEvents(baseCatalog, catalog)],
+            Settings = [.. CaseDifferences.OfSettings(baseView.Case.Settings, view.Case.Settings)],
+            Waivers = [.. CaseDifferences.OfWaivers(baseView.Case.Waivers, view.Case.Waivers)],
+        };
     }
 
     private async Task<List<TotalAgainstBase>> CompareTotalsAsync(
@@ -53,19 +82,12 @@ internal sealed class CompareWithBaseHandler(ICaseStore store, IModelStore model
         var totals = new List<TotalAgainstBase>();
         foreach (var list in view.Case.Lists.Where(list => list.HasTotal))
         {
-            var total = await TotalAsync(view, list, basis, cancel);
-            var baseList = baseView.Case.FindList(list.Name);
-            var baseTotal = baseList is null ? null : await TotalAsync(baseView, baseList, basis, cancel);
+            var total = await quantifier.TotalAsync(view, list.Name, basis, cancel);
+            var baseTotal = await quantifier.TotalAsync(baseView, list.Name, basis, cancel);
             totals.Add(new TotalAgainstBase(list.Name, BaseTotal: baseTotal, Total: total, Change: total - baseTotal));
         }
 
         return totals;
-    }
-
-    private async Task<double?> TotalAsync(CaseView view, ListRevision list, Basis basis, CancellationToken cancel)
-    {
-        var results = await quantifier.QuantifyAsync(view, list, basis, cancel);
-        return results.Total;
     }
 
     /// <summary>Each HFE that has a worksheet in force in either case, or whose imported values differ.</summary>
@@ -81,15 +103,25 @@ internal sealed class CompareWithBaseHandler(ICaseStore store, IModelStore model
                 continue;
 
             var asSpelledInThisCase = thisCase.View.Analyses.GetValueOrDefault(hfe)?.Hfe ?? hfe;
-            var differences = sheet is null || baseSheet is null ? [] : WorksheetChanges.Between(baseSheet, sheet);
             yield return new HepAgainstBase(
                 Hfe: asSpelledInThisCase,
                 BaseHep: baseHep,
                 Hep: hep,
                 Change: hep - baseHep,
-                Differences: differences
+                Differences: DifferencesOf(baseSheet, sheet, thisCase.View.Case.Pin!.Holds)
             );
         }
+    }
+
+    /// <param name="isPinned">
+    /// A case of format 1 keeps its answers, which list nothing where one side has no worksheet.
+    /// </param>
+    private static ImmutableArray<Change> DifferencesOf(Worksheet? baseSheet, Worksheet? sheet, bool isPinned)
+    {
+        var isOneSided = baseSheet is null || sheet is null;
+        if (isOneSided && !isPinned)
+            return [];
+        return WorksheetChanges.Between(baseSheet ?? new Worksheet(), sheet ?? new Worksheet());
     }
 
     private static double SizeOfChange(HepAgainstBase row) => Math.Abs((row.Hep ?? 0) - (row.BaseHep ?? 0));

@@ -6,7 +6,11 @@ public sealed record DashboardCase(
     double? ImportedTotal,
     double? WorkingTotal,
     double? SignedTotal
-);
+)
+{
+    /// <summary>Null unless the case has been approved.</summary>
+    public ApprovalView? Approval { get; init; }
+}
 
 public sealed record KeyHfe(string Case, Importance Importance, Status? Status);
 
@@ -25,34 +29,27 @@ public sealed record GetDashboard(int? Limit = null, string? Cursor = null) : IR
 
 internal sealed class GetDashboardHandler(
     ICaseStore store,
-    ICaseCounts counts,
+    ICaseQueries cases,
     IReviewQueries reviews,
     Quantifier quantifier,
+    ApprovalReader approvals,
     IAnswerCache cache,
     LongWork longWork
 ) : IRequestHandler<GetDashboard, Dashboard>
 {
     private const int Shown = 10;
 
-    private const string NotStarted = "not-started";
-    private const string Drafting = "drafting";
-    private const string InReview = "in-review";
-    private const string AwaitingSignature = "awaiting-signature";
-    private const string Signed = "signed";
-
-    private static readonly string[] Stages = [NotStarted, Drafting, InReview, AwaitingSignature, Signed];
-
     public async Task<Dashboard> Handle(GetDashboard request, CancellationToken cancel)
     {
         var page = await store.ListCasesAsync(text: null, Window.Of(request, Shown), cancel);
-        var figures = new CaseFigures[page.Items.Count];
+        var rows = new (DashboardCase Row, ImmutableArray<KeyHfe> KeyHfes)[page.Items.Count];
         var options = new ParallelOptions
         {
             MaxDegreeOfParallelism = WorkBoard.TurnsPerUser,
             CancellationToken = cancel,
         };
-        await Parallel.ForAsync(0, figures.Length, options, async (index, stop) =>
-            figures[index] = await FiguresAsync(page.Items[index].Case, stop)
+        await Parallel.ForAsync(0, rows.Length, options, async (index, stop) =>
+            rows[index] = await RowAsync(page.Items[index], stop)
         );
 
         var countByStage = await CountByStageAsync(cancel);
@@ -62,53 +59,44 @@ internal sealed class GetDashboardHandler(
             new Window(Skip: 0, Take: Shown),
             cancel
         );
-        var keyHfes = figures.SelectMany(ofCase => ofCase.KeyHfes);
+        var keyHfes = rows.SelectMany(ofCase => ofCase.KeyHfes);
         var mostImportant = keyHfes.OrderByDescending(hfe => hfe.Importance.FussellVesely).Take(Shown);
         return new Dashboard(
             Stages: countByStage,
-            Cases: new Page<DashboardCase>([.. page.Items.Zip(figures, RowOf)], page.Total, page.Next),
+            Cases: new Page<DashboardCase>([.. rows.Select(ofCase => ofCase.Row)], page.Total, page.Next),
             Waiting: waiting,
             KeyHfes: [.. mostImportant]
         );
     }
 
-    private static DashboardCase RowOf(CaseSummary summary, CaseFigures figures) =>
-        new(
+    private async Task<(DashboardCase, ImmutableArray<KeyHfe>)> RowAsync(CaseSummary summary, CancellationToken cancel)
+    {
+        var state = summary.Case;
+        var hasResult = state.MainList() is not null || state.Approval.Approved is not null;
+        var figures = hasResult ? await FiguresAsync(state.Key, cancel) : CaseFigures.None;
+        var progress = await cases.CountByProgressAsync(state.Key, cancel);
+        var row = new DashboardCase(
             Case: CaseInfo.Of(summary),
-            Stage: StageOf([.. summary.Analyses.Keys]),
+            Stage: CaseStages.Of(progress[0].Progress),
             ImportedTotal: figures.Totals.Imported,
             WorkingTotal: figures.Totals.Working,
             SignedTotal: figures.Totals.Signed
         );
-
-    // A case is shown by what it waits for, and as signed only when every analysis is.
-    private static string StageOf(IReadOnlyCollection<Status> statuses)
-    {
-        if (statuses.Contains(Status.Reviewed))
-            return AwaitingSignature;
-        if (statuses.Contains(Status.InReview))
-            return InReview;
-        if (statuses.Contains(Status.Draft))
-            return Drafting;
-        if (statuses.Contains(Status.Signed))
-            return Signed;
-        return NotStarted;
+        return (row with { Approval = figures.Approval }, figures.KeyHfes);
     }
 
     /// <summary>
     /// Most cases on the dashboard have not changed since it was last shown, so their figures are kept.
     /// </summary>
-    private async Task<CaseFigures> FiguresAsync(Case state, CancellationToken cancel)
+    private async Task<CaseFigures> FiguresAsync(string caseKey, CancellationToken cancel)
     {
-        if (state.MainList() is null)
-            return CaseFigures.None;
-
-        var timeline = await store.TimelineAsync(state.Key, asOf: null, cancel);
+        var timeline = await store.TimelineAsync(caseKey, asOf: null, cancel);
         var key = new FiguresKey(timeline.Entries[^1].Hash);
         if (cache.Find<CaseFigures>(key) is { } kept)
             return kept;
 
         var figures = await WorkOutAsync(timeline.Now, cancel);
+        figures = figures with { Approval = await approvals.IfApprovedAsync(timeline, cancel) };
         cache.Keep(key, figures, CaseFigures.Bytes);
         return figures;
     }
@@ -127,14 +115,14 @@ internal sealed class GetDashboardHandler(
 
     private async Task<Dictionary<string, int>> CountByStageAsync(CancellationToken cancel)
     {
-        var byStage = Stages.ToDictionary(stage => stage, _ => 0);
-        foreach (var (statuses, cases) in await counts.ByStatusesAsync(cancel))
-            byStage[StageOf(statuses)] += cases;
+        var byStage = CaseStages.All.ToDictionary(stage => stage, _ => 0);
+        foreach (var (progress, count) in await cases.CountByProgressAsync(onlyCase: null, cancel))
+            byStage[CaseStages.Of(progress)] += count;
         return byStage;
     }
 
     /// <summary>A case's totals and its key HFEs. Both need a main list.</summary>
-    private sealed record CaseFigures(Totals Totals, ImmutableArray<KeyHfe> KeyHfes)
+    private sealed record CaseFigures(Totals Totals, ImmutableArray<KeyHfe> KeyHfes, ApprovalView? Approval = null)
     {
         public const long Bytes = 4_000;
 

@@ -1,6 +1,10 @@
 namespace Sparhawk.Application.Cases;
 
-public sealed record CaseSummary(Case Case, IReadOnlyDictionary<Status, int> Analyses);
+public sealed record CaseSummary(Case Case, IReadOnlyDictionary<Status, int> Analyses)
+{
+    /// <summary>How many of its drafts are untouched copies of its base's analyses.</summary>
+    public int Inherited { get; init; }
+}
 
 public interface ICaseStore
 {
@@ -22,7 +26,7 @@ public interface ICaseStore
 
     Task<Case?> FindCaseAsync(string caseKey, CancellationToken cancel);
 
-    /// <summary>The newest first.</summary>
+    /// <summary>The newest first. Archived ones are left out.</summary>
     Task<Page<CaseSummary>> ListCasesAsync(string? text, Window window, CancellationToken cancel);
 
     /// <summary>From the inline projection.</summary>

@@ -36,6 +36,9 @@ internal sealed class OpenCaseHandler(ICaseStore store, Caller caller) : IReques
 
         var baseTimeline = await BaseTimelineAsync(request.BasedOn, cancel);
         var baseCase = baseTimeline?.Now.Case;
+        if (baseCase is not null)
+            CaseUpkeep.RefuseIfArchived(baseCase);
+
         var settings = InheritedSettings(baseCase).With(request.Settings, prefix: "settings.");
         var opened = new CaseOpened(key, details, settings, BasedOn: baseCase?.Key);
 
@@ -74,7 +77,7 @@ internal sealed class OpenCaseHandler(ICaseStore store, Caller caller) : IReques
 
         var events = baseTimeline is null
             ? [new CaseEvent(Hfe: null, opened)]
-            : baseTimeline.Now.CopyInto(opened, baseTimeline.Entries[^1].Sequence);
+            : Inheriting.Copy(new BaseSnapshot(baseTimeline), opened);
         var stored = await session.AppendAsync(events);
 
         var caseFacts = stored.Select(storedEvent => storedEvent.Fact).OfType<CaseFact>();

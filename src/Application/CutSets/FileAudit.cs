@@ -32,11 +32,7 @@ public sealed record FileAudit(
         return new FileAudit(view, model.Catalog, model.Lists, model.Notes) { UnlistedNotes = model.UnlistedNotes };
     }
 
-    public Quantification Quantify(string list, Basis basis)
-    {
-        var hfes = ReducedList.HfesOf(Lists[list].Values, View, basis);
-        return Quantification.Of(new ReducedList(Lists[list], hfes), View, basis);
-    }
+    public Quantification Quantify(string list, Basis basis) => Quantification.OfList(Lists[list], View, basis);
 
     public AuditPage Audit()
     {

@@ -20,30 +20,44 @@ public sealed record ListResults(
     double? Total,
     ImmutableArray<GroupResult> Groups,
     ImmutableArray<EndStateResult> EndStates
-);
+)
+{
+    /// <summary>Null unless the case has been approved.</summary>
+    public ApprovalView? Approval { get; init; }
+}
 
 [Allow]
 public sealed record GetResults(string Case, string List, string? Basis = null, string? AsOf = null)
     : IRequest<ListResults>,
         IListQuery;
 
-internal sealed class GetResultsHandler(Quantifier quantifier, IModelStore models)
-    : IRequestHandler<GetResults, ListResults>
+internal sealed class GetResultsHandler(
+    ICaseStore store,
+    Quantifier quantifier,
+    IModelStore models,
+    ApprovalReader approvals
+) : IRequestHandler<GetResults, ListResults>
 {
     public async Task<ListResults> Handle(GetResults request, CancellationToken cancel)
     {
-        var (view, results) = await quantifier.QuantifyAsync(request, cancel);
-        var revision = view.Case.RequireList(request.List);
+        var basis = Quantifier.BasisOf(request.Basis);
+        var timeline = await store.TimelineAsync(request.Case, request.AsOf, cancel);
+        var view = timeline.Now;
+        var revision = view.Case.RequireList(request.List, CaseStoreExtensions.Then(request.AsOf));
+        var results = await quantifier.QuantifyAsync(view, revision, basis, cancel);
         var sequences = await SequencesAsync(view, results.List, cancel);
         ImmutableArray<GroupResult> groups = [.. GroupsOf(results, sequences).OrderByDescending(group => group.Value)];
         return new ListResults(
             List: revision.Name,
             Revision: revision.Revision,
-            Basis: Quantifier.BasisOf(request.Basis),
+            Basis: basis,
             Total: results.Total,
             Groups: groups,
             EndStates: [.. EndStatesOf(groups).OrderByDescending(state => state.Value)]
-        );
+        )
+        {
+            Approval = await approvals.IfApprovedAsync(timeline, cancel),
+        };
     }
 
     private static IEnumerable<GroupResult> GroupsOf(

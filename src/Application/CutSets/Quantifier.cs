@@ -65,6 +65,31 @@ internal sealed class Quantifier(ICaseStore store, IModelStore models)
         return results;
     }
 
+    /// <summary>Each list's total in two states of a case.</summary>
+    public async Task<ImmutableArray<TotalChange>> ChangesAsync(
+        CaseView before,
+        CaseView after,
+        Basis basis,
+        CancellationToken cancel
+    )
+    {
+        List<TotalChange> changes = [];
+        var names = after.Case.Lists.Concat(before.Case.Lists).Where(list => list.HasTotal).Select(list => list.Name);
+        foreach (var name in names.Distinct(StringComparer.OrdinalIgnoreCase))
+        {
+            var totalBefore = await TotalAsync(before, name, basis, cancel);
+            changes.Add(new TotalChange(name, totalBefore, After: await TotalAsync(after, name, basis, cancel)));
+        }
+        return [.. changes];
+    }
+
+    /// <summary>Null if the case has no such list, or the list no total.</summary>
+    public async Task<double?> TotalAsync(CaseView view, string listName, Basis basis, CancellationToken cancel)
+    {
+        var list = view.Case.FindList(listName);
+        return list is null ? null : (await QuantifyAsync(view, list, basis, cancel)).Total;
+    }
+
     public async Task<Totals> TotalsAsync(CaseView view, ListRevision list, CancellationToken cancel)
     {
         var imported = await QuantifyAsync(view, list, Basis.Imported, cancel);

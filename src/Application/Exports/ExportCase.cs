@@ -19,6 +19,7 @@ internal sealed class ExportCaseHandler(
     ICaseStore store,
     IModelStore models,
     Quantifier quantifier,
+    ApprovalReader approvals,
     IExporter exporter,
     LongWork longWork
 ) : IRequestHandler<ExportCase, Download>
@@ -43,7 +44,10 @@ internal sealed class ExportCaseHandler(
             Lists: lists,
             Screening: request.Screening,
             Deviates: request.Deviates ?? false
-        );
+        )
+        {
+            Approval = await approvals.IfApprovedAsync(timeline, cancel),
+        };
         return await longWork.RunAsync(work => exporter.Export(format, source with { Work = work }), cancel);
     }
 

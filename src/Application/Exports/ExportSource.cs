@@ -19,6 +19,9 @@ public sealed record ExportSource(
     /// <summary>Is told how far the export has come, and stops it if its caller leaves.</summary>
     public Work Work { get; init; } = Work.Unwatched();
 
+    /// <summary>Null unless the case has been approved.</summary>
+    public ApprovalView? Approval { get; init; }
+
     public CaseView View => Timeline.Now;
 
     public string Stamp
@@ -61,13 +64,13 @@ public sealed record ExportSource(
 
     private IEnumerable<ExportedSheet> SheetsInForce()
     {
-        foreach (var analysis in View.Active())
+        foreach (var analysis in View.Analyses.Values.OrderBy(analysis => analysis.Hfe))
         {
             if (View.InForce(analysis.Hfe, Basis) is not { } inForce)
                 continue;
 
             var status = Basis == Basis.Signed ? Status.Signed : analysis.Status;
-            var revision = Basis == Basis.Signed ? analysis.Signed!.Revision : analysis.Revision;
+            var revision = Basis == Basis.Signed ? analysis.SignedInForce()!.Revision : analysis.Revision;
             yield return new ExportedSheet(
                 Hfe: analysis.Hfe,
                 Worksheet: inForce.Worksheet,

@@ -29,4 +29,7 @@ public sealed record ImportReport(
 {
     /// <summary>Null in a report that was stored by a release which did not count them.</summary>
     public int? TotalNotes { get; init; }
+
+    /// <summary>Null if the case had no total before, or the import changes nothing.</summary>
+    public SignedEffect? SignedTotal { get; init; }
 }

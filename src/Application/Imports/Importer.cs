@@ -4,7 +4,7 @@ namespace Sparhawk.Application.Imports;
 internal sealed record ImportOrder(string CaseKey, string By, IReadOnlyList<IUpload> Files, bool Preview);
 
 /// <summary>Reads and packs an upload outside the case's lock, then lands all of it in one transaction.</summary>
-internal sealed class Importer(ICaseStore store, IModelStore models, IImportReader reader)
+internal sealed class Importer(ICaseStore store, IModelStore models, IImportReader reader, ImportEffects effects)
 {
     private const double ProgressWhenRead = 0.85;
     private const double ProgressWhenPacked = 0.95;
@@ -20,7 +20,7 @@ internal sealed class Importer(ICaseStore store, IModelStore models, IImportRead
         try
         {
             var contents = await ReadAsync(order.Files, progress, cancel);
-            var prepared = await PrepareAsync(order.CaseKey, contents, stagedModel, cancel);
+            var prepared = await PrepareAsync(order, contents, stagedModel, cancel);
             await packing;
             progress(ProgressWhenPacked);
 
@@ -64,7 +64,7 @@ internal sealed class Importer(ICaseStore store, IModelStore models, IImportRead
         var changed = !analysisEvents.IsEmpty || prepared.ChangesModel(view.Case);
         if (changed && !order.Preview)
         {
-            var imported = new CaseEvent(Hfe: null, prepared.AsFact(order.Files));
+            var imported = new CaseEvent(Hfe: null, prepared.AsFact(order.Files, job));
             await session.AppendAsync([.. analysisEvents, imported]);
         }
 
@@ -94,13 +94,13 @@ internal sealed class Importer(ICaseStore store, IModelStore models, IImportRead
 
     /// <param name="staged">Takes each item as it is packed, so that a failure leaves none undisposed.</param>
     private async Task<PreparedImport> PrepareAsync(
-        string caseKey,
+        ImportOrder order,
         ImportContents contents,
         List<IStagedItem> staged,
         CancellationToken cancel
     )
     {
-        var timeline = await store.TimelineAsync(caseKey, asOf: null, cancel);
+        var timeline = await store.TimelineAsync(order.CaseKey, asOf: null, cancel);
         var view = timeline.Now;
         var known = await models.CatalogAsync(view.Case.Catalog, cancel);
 
@@ -123,10 +123,18 @@ internal sealed class Importer(ICaseStore store, IModelStore models, IImportRead
             var cutSetsHash = Keep(models.Stage(valued.List));
             var valuesHash = Keep(models.Stage(valued.Values));
             var uploaded = ListRevision.Of(name, valued.List, revision: 1, cutSetsHash, valuesHash);
-            lists.Add(ListChange.Of(view.Case, uploaded));
+            lists.Add(
+                await KeepChoiceOfGroupsAsync(
+                    ListChange.Of(view.Case, uploaded),
+                    view.Case,
+                    valued.List,
+                    import.Notes,
+                    cancel
+                )
+            );
         }
 
-        return new PreparedImport(
+        var prepared = new PreparedImport(
             CaseBefore: view.Case,
             CatalogBefore: known,
             Resolved: import,
@@ -134,5 +142,43 @@ internal sealed class Importer(ICaseStore store, IModelStore models, IImportRead
             Lists: lists,
             Skipped: contents.Skipped
         );
+
+        // Worksheets come as drafts, which move nothing on the signed basis.
+        var after = view.After([new CaseEvent(Hfe: null, prepared.AsFact(order.Files, Guid.Empty))]);
+        return prepared with { Effect = await effects.OfAsync(view, after, import.Lists, cancel) };
+    }
+
+    /// <summary>
+    /// A new revision counts the groups that were chosen for the one before. A group that is new counts if its file
+    /// says so, since to leave it out would understate the total.
+    /// </summary>
+    private async Task<ListChange> KeepChoiceOfGroupsAsync(
+        ListChange change,
+        Case state,
+        CutSetList uploaded,
+        List<FileProblem> notes,
+        CancellationToken cancel
+    )
+    {
+        var current = state.FindList(change.List.Name);
+        if (change.Action != ImportAction.Updated || current?.Counted is null)
+            return change;
+
+        var earlier = await models.ListAsync(current, cancel);
+        var wasCounted = earlier.List.Groups.ToDictionary(
+            group => group.Name,
+            group => group.InTotal,
+            StringComparer.OrdinalIgnoreCase
+        );
+        var newGroups = uploaded.Groups.Count(group => !wasCounted.ContainsKey(group.Name));
+        if (newGroups > 0)
+        {
+            var message = $"It has {Text.Count(newGroups, "new group")}. Check which groups its total should add.";
+            notes.Add(new FileProblem(current.Name, Line: null, message));
+        }
+
+        var counted = uploaded.Groups.Where(group => wasCounted.GetValueOrDefault(group.Name, group.InTotal));
+        ImmutableArray<string> names = [.. counted.Select(group => group.Name).Order(StringComparer.Ordinal)];
+        return names.IsEmpty ? change : change with { List = change.List.Counting(new CountedGroups(names)) };
     }
 }

@@ -6,12 +6,18 @@ internal sealed record ListChange(ListRevision List, ImportAction Action)
     public static ListChange Of(Case state, ListRevision uploaded)
     {
         if (state.FindList(uploaded.Name) is not { } current)
-            return new ListChange(uploaded, ImportAction.Created);
+            return new ListChange(
+                uploaded with
+                {
+                    Revision = state.NextRevisionOf(uploaded.Name),
+                },
+                ImportAction.Created
+            );
 
-        if (current.CutSetsHash == uploaded.CutSetsHash && current.ValuesHash == uploaded.ValuesHash)
+        if (current.HasSameContentAs(uploaded))
             return new ListChange(current, ImportAction.Unchanged);
 
-        var next = uploaded with { Name = current.Name, Revision = current.Revision + 1 };
+        var next = uploaded with { Name = current.Name, Revision = state.NextRevisionOf(current.Name) };
         return new ListChange(next, ImportAction.Updated);
     }
 

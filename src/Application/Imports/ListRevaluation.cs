@@ -15,7 +15,7 @@ internal sealed class ListRevaluation(IModelStore models, ResolvedImport import)
         var uploaded = import.Lists.Keys.ToHashSet(StringComparer.OrdinalIgnoreCase);
         foreach (var revision in lists.Where(list => !uploaded.Contains(list.Name)))
         {
-            var current = await models.ListAsync(revision, cancel);
+            var current = await models.ListAsync(revision with { Counted = null }, cancel);
             var newValues = current.Values.Select(NewValue).ToImmutableArray();
             if (!newValues.SequenceEqual(current.Values))
                 Revalue(revision.Name, current.List, newValues);

@@ -10,9 +10,13 @@ internal sealed record PreparedImport(
     IReadOnlyList<string> Skipped
 )
 {
+    public SignedEffect? Effect { get; init; }
+
     /// <summary>Whether the case's model has changed since the upload was set against it.</summary>
     public bool WasOvertaken(Case current) =>
-        current.Catalog != CaseBefore.Catalog || !current.Lists.SequenceEqual(CaseBefore.Lists);
+        current.Catalog != CaseBefore.Catalog
+        || !current.Lists.SequenceEqual(CaseBefore.Lists)
+        || current.Main != CaseBefore.Main;
 
     public bool ChangesModel(Case current)
     {
@@ -22,14 +26,18 @@ internal sealed record PreparedImport(
         return changesLists || changesCatalog || changesRules;
     }
 
-    public FilesImported AsFact(IReadOnlyList<IUpload> files)
+    public FilesImported AsFact(IReadOnlyList<IUpload> files, Guid job)
     {
         return new FilesImported(
             Files: [.. files.Select(upload => upload.File)],
             Catalog: CatalogHash,
             Substitutions: Resolved.Rules,
             Lists: [.. RevisedLists()]
-        );
+        )
+        {
+            Job = job,
+            MainList = CaseUpkeep.MainAfter(CaseBefore, RevisedLists()),
+        };
     }
 
     public ImportReport Report(bool changed, ImmutableArray<AnalysisOutcome> analyses)
@@ -49,6 +57,7 @@ internal sealed record PreparedImport(
             Notes: [.. Resolved.Notes.Take(FileProblems.Most)]
         )
         {
+            SignedTotal = changed ? Effect : null,
             TotalNotes = Resolved.Notes.Count + Resolved.UnlistedNotes,
         };
     }

@@ -18,6 +18,8 @@ internal sealed class StartImportHandler(
     public async Task<ImportJob> Handle(StartImport request, CancellationToken cancel)
     {
         var state = await store.CaseAsync(request.Case, asOf: null, cancel);
+        CaseUpkeep.RefuseIfArchived(state);
+
         var order = new ImportOrder(CaseKey: state.Key, By: caller.Username, request.Files, request.Preview);
         if (order.Files.Count == 0)
             throw new BadInputException("files", "send one or more files, each as a part named 'files'.");

@@ -15,14 +15,23 @@ public sealed record Report(
     ImmutableArray<Combination> Combinations,
     UncertaintyResult? Uncertainty,
     ImmutableArray<ReportedAnalysis> Analyses
-);
+)
+{
+    /// <summary>Null in the report of one analysis.</summary>
+    public ApprovalView? Approval { get; init; }
+}
 
 /// <summary>Of one analysis or, with no HFE, of the whole case.</summary>
 [Allow]
 public sealed record GetReport(string Case, string? Hfe = null, string? AsOf = null) : IRequest<Report>;
 
-internal sealed class GetReportHandler(ICaseStore store, IModelStore models, Quantifier quantifier, LongWork longWork)
-    : IRequestHandler<GetReport, Report>
+internal sealed class GetReportHandler(
+    ICaseStore store,
+    IModelStore models,
+    Quantifier quantifier,
+    ApprovalReader approvals,
+    LongWork longWork
+) : IRequestHandler<GetReport, Report>
 {
     private const int Trials = 2_000;
     private const int Seed = 1;
@@ -50,6 +59,7 @@ internal sealed class GetReportHandler(ICaseStore store, IModelStore models, Qua
         if (only is not null)
             return report;
 
+        report = report with { Approval = await approvals.ReadAsync(timeline, cancel) };
         return await WithResultsAsync(report, view, cancel);
     }
 
@@ -86,10 +96,37 @@ internal sealed class GetReportHandler(ICaseStore store, IModelStore models, Qua
         Catalog catalog
     )
     {
-        if (analysis.Signed is null || analysis.Status == Status.Signed)
+        if (analysis.Signed is null)
+            return InheritedRevision(analysis, catalog);
+        if (analysis.Status == Status.Signed)
             return null;
 
         var asSigned = Analysis.Replay(facts.Take(analysis.Signed.Version))!;
+        return AnalysisView.Of(asSigned, catalog);
+    }
+
+    /// <summary>The base's signed revision, where it is in force here and the copy says something else.</summary>
+    private static AnalysisView? InheritedRevision(Analysis analysis, Catalog catalog)
+    {
+        if (analysis.Inheritance?.Signature is not { } signature)
+            return null;
+
+        var signed = signature.Signed;
+        if (WorksheetChanges.Between(signed.Worksheet, analysis.Worksheet).IsEmpty)
+            return null;
+
+        var asSigned = new Analysis(signature.Case, analysis.Hfe)
+        {
+            Version = signed.Version,
+            Revision = signed.Revision,
+            Status = Status.Signed,
+            StatusSince = signed.Signature.At,
+            ChangedAt = signed.Signature.At,
+            Worksheet = signed.Worksheet,
+            Hep = signed.Hep,
+            Review = signed.Review,
+            Signed = signed,
+        };
         return AnalysisView.Of(asSigned, catalog);
     }
 

@@ -10,6 +10,11 @@ public sealed record Verification(
     ImmutableArray<string> Notes
 )
 {
+    public int Approvals { get; init; }
+
+    /// <summary>Signatures that were given in a base case, each checked against the events that it covers.</summary>
+    public int InheritedSignatures { get; init; }
+
     public bool Intact => Problem is null;
 
     public static Verification Failed(string subject, string problem) =>

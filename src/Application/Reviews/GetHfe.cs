@@ -62,7 +62,7 @@ internal sealed class GetHfeHandler(IReviewQueries queries, AnalysisReader reade
             Status: analysis.Status,
             Edition: analysis.Worksheet.Edition,
             Hep: analysis.Hep,
-            SignedHep: analysis.Signed?.Hep,
+            SignedHep: analysis.SignedInForce()?.Hep,
             History: [.. Points(facts)]
         );
 

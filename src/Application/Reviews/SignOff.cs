@@ -13,25 +13,10 @@ internal sealed class SignOffHandler(AnalysisWriter writer, IAccountStore accoun
             throw new VersionRequiredException();
 
         var statement = Justification.Of(request.Statement, "statement");
-        await ConfirmIdentityAsync(request.Password, cancel);
+        await accounts.ConfirmSignerAsync(caller, request.Password, cancel);
         return await writer.DecideAsync(request.Target, Decide, cancel);
 
         IEnumerable<AnalysisFact> Decide(Analysis analysis, Case state) =>
             Reviewing.SignOff(analysis, caller.Username, statement, state.Settings.ReviewerMaySign);
-    }
-
-    private async Task ConfirmIdentityAsync(string? password, CancellationToken cancel)
-    {
-        if (caller.Account.ExternalId is null)
-        {
-            await accounts.ConfirmAsync(caller.Username, password, "password", cancel);
-        }
-        else if (!caller.Credential!.IsFresh)
-        {
-            throw new NotAllowedException(
-                "fresh-sign-in-required",
-                $"Confirm your identity with your provider, then sign within {Credential.FreshMinutes} minutes."
-            );
-        }
     }
 }

@@ -61,6 +61,26 @@ public sealed record Analysis(string Case, HfeName Hfe)
     /// <summary>Whether anything but imports has shaped it, which a later import must then leave alone.</summary>
     public bool Worked { get; init; }
 
+    /// <summary>Its tie to the base case's analysis. Null if it has none, or was copied in format 1.</summary>
+    public AnalysisInherited? Inheritance { get; init; }
+
+    /// <summary>
+    /// Whether it is a copy of the base's that nobody and no import has changed here, so that it follows.
+    /// </summary>
+    public bool Untouched { get; init; }
+
+    /// <summary>Whether it is withdrawn only because the import that opened it was undone.</summary>
+    public bool RemovedByUndo { get; init; }
+
+    /// <summary>How often a signature of its own has come into force or gone out of it.</summary>
+    public int SignatureChanges { get; init; }
+
+    /// <summary>Whether it stands for the base's analysis, and so is nobody's to-do.</summary>
+    public bool IsInherited() => Untouched && Inheritance is not null;
+
+    /// <summary>What counts on the signed basis: its own signed revision, or else the one that it inherited.</summary>
+    public SignedRevision? SignedInForce() => Signed ?? Inheritance?.Signature?.Signed;
+
     public static Analysis? Replay(IEnumerable<AnalysisFact> facts) => facts.Aggregate((Analysis?)null, Evolve);
 
     public static Analysis Evolve(Analysis? state, AnalysisFact fact)
@@ -80,7 +100,9 @@ public sealed record Analysis(string Case, HfeName Hfe)
             StatusSince = statusChanged ? fact.At : before.StatusSince,
             Worksheet = worksheet,
             Hep = worksheetChanged ? worksheet.Quantify()?.Hep : after.Hep,
-            Contributors = isNewContributor ? before.Contributors.Add(fact.By) : before.Contributors,
+            Contributors = isNewContributor ? after.Contributors.Add(fact.By) : after.Contributors,
+            Untouched = after.Untouched && !Touches(fact),
+            SignatureChanges = before.SignatureChanges + (ReferenceEquals(before.Signed, after.Signed) ? 0 : 1),
             Worked = before.Worked || IsWork(fact),
         };
     }
@@ -92,13 +114,25 @@ public sealed record Analysis(string Case, HfeName Hfe)
         if (first is not AnalysisOpened opened)
             throw new DamagedRecordException($"An analysis starts with {first.TypeName()}, not with its opening.");
 
-        return new Analysis(opened.Case, opened.Hfe) { StatusSince = opened.At, Contributors = opened.Contributors };
+        return new Analysis(opened.Case, opened.Hfe)
+        {
+            StatusSince = opened.At,
+            Contributors = opened.Contributors,
+            Untouched = opened.Origin == Origin.BaseCase,
+        };
     }
 
     private static bool IsContribution(AnalysisFact fact)
     {
         var isCopied = fact.Origin == Origin.BaseCase;
         return !isCopied && fact is (ContentFact or AnalysisOpened or Submitted);
+    }
+
+    private static bool Touches(AnalysisFact fact)
+    {
+        var follows = fact.Origin is Origin.BaseCase or Origin.CaseSettings;
+        var isClerical = fact is ReviewerAssigned or WorksheetImported or ImportReverted;
+        return !follows && !isClerical;
     }
 
     private static bool IsWork(AnalysisFact fact)
@@ -115,12 +149,33 @@ public sealed record Analysis(string Case, HfeName Hfe)
             Submitted => this with { Status = Status.InReview, Return = null },
             ReviewerAssigned assigned => this with { Assignee = assigned.Reviewer },
             FindingRaised raised => this with { Findings = Findings.Add(Finding.From(raised)) },
-            FindingAnswered answered => WithFinding(answered.Id, finding => finding.After(answered)),
-            FindingClosed closed => WithFinding(closed.Id, finding => finding.After(closed)),
+            FindingAnswered answered => WithFinding(answered.Id, finding =>
+                finding.Answered(new Remark(fact.By, fact.At, answered.Text))
+            ),
+            FindingClosed closed => WithFinding(closed.Id, finding => finding.Closed(fact, closed.Text)),
             Returned returned => WithReturn(returned),
             Reviewed reviewed => WithReview(reviewed),
             SignedOff signedOff => WithSignOff(signedOff),
-            Reopened reopened => this with { Status = Status.Draft, Revision = reopened.Revision, Review = null },
+            Reopened reopened => this with
+            {
+                Status = Status.Draft,
+                Revision = reopened.Revision,
+                Review = null,
+                RemovedByUndo = false,
+            },
+            AnalysisInherited inherited => this with
+            {
+                Inheritance = inherited,
+                Contributors = [.. Contributors.Union(inherited.Contributors)],
+            },
+            ImportReverted { Removed: true } => this with
+            {
+                Status = Status.Withdrawn,
+                Imported = null,
+                RemovedByUndo = true,
+                Untouched = true,
+            },
+            ImportReverted reverted => this with { Imported = reverted.Imported, Untouched = reverted.Untouched },
             CarriedForward carried => this with { Revision = carried.Revision },
             Withdrawn => this with { Status = Status.Withdrawn, Review = null, Signed = null, Assignee = null },
             _ => this,

@@ -4,19 +4,27 @@ public static class DependenceGraph
 {
     /// <summary>
     /// The cycle that "<paramref name="later"/> depends on <paramref name="predecessor"/>" would close, or null.
-    /// Signed and withdrawn revisions count too, since any mixture of them can come to be in force together.
+    /// Signed, inherited and withdrawn revisions count too, since any mixture of them can come to be in force together.
     /// </summary>
     public static ImmutableList<HfeName>? CycleThrough(
         HfeName later,
         HfeName predecessor,
         IEnumerable<Analysis> analyses
-    )
-    {
-        var dependencesByHfe = analyses.ToDictionary(analysis => analysis.Hfe, WorkingAndSignedDependences);
+    ) => new DependenceLinks(analyses).Cycle(later, [predecessor]);
+}
 
-        // Breadth first, so the cycle that is found is a shortest one.
-        var paths = new Queue<ImmutableList<HfeName>>();
-        paths.Enqueue([later, predecessor]);
+/// <summary>Each HFE's predecessors, in any revision of its analysis that is in force or being worked on.</summary>
+internal sealed class DependenceLinks(IEnumerable<Analysis> analyses)
+{
+    private readonly Dictionary<HfeName, Analysis> byHfe = analyses.ToDictionary(analysis => analysis.Hfe);
+
+    /// <summary>A cycle that the HFE is already in, or null.</summary>
+    public ImmutableList<HfeName>? CycleFrom(HfeName later) => Cycle(later, PredecessorsOf(later));
+
+    /// <summary>Breadth first, so the cycle that is found is a shortest one.</summary>
+    public ImmutableList<HfeName>? Cycle(HfeName later, IEnumerable<HfeName> predecessors)
+    {
+        var paths = new Queue<ImmutableList<HfeName>>(predecessors.Select(first => ImmutableList.Create(later, first)));
         var visited = new HashSet<HfeName>();
         while (paths.TryDequeue(out var path))
         {
@@ -28,16 +36,19 @@ public static class DependenceGraph
             if (!isFirstVisit)
                 continue;
 
-            foreach (var dependence in dependencesByHfe.GetValueOrDefault(last, []))
-                paths.Enqueue(path.Add(dependence.Predecessor));
+            foreach (var predecessor in PredecessorsOf(last).Where(hfe => !visited.Contains(hfe)))
+                paths.Enqueue(path.Add(predecessor));
         }
 
         return null;
     }
 
-    private static IEnumerable<Assessment> WorkingAndSignedDependences(Analysis analysis)
+    private IEnumerable<HfeName> PredecessorsOf(HfeName hfe)
     {
-        var signed = analysis.Signed?.Worksheet.Dependences ?? [];
-        return analysis.Worksheet.Dependences.Concat(signed);
+        if (!byHfe.TryGetValue(hfe, out var analysis))
+            return [];
+
+        var signed = analysis.SignedInForce()?.Worksheet.Dependences ?? [];
+        return analysis.Worksheet.Dependences.Concat(signed).Select(link => link.Predecessor);
     }
 }

@@ -36,22 +36,55 @@ public sealed record Finding(
             Subtask: raised.Subtask
         );
 
-    internal Finding After(FindingAnswered answered)
+    /// <summary>One that is pinned to no rating.</summary>
+    internal static Finding General(int id, Remark remark) =>
+        new(
+            Id: id,
+            Status: FindingStatus.Open,
+            Text: remark.Text,
+            By: remark.By,
+            At: remark.At,
+            Part: null,
+            Psf: null,
+            Subtask: null
+        );
+
+    internal static Finding Require(ImmutableArray<Finding> findings, string id) =>
+        findings.FirstOrDefault(finding => finding.Id.ToString() == id)
+        ?? throw new NotFoundException($"finding {Common.Text.Quote(id)}");
+
+    internal static void RequireAllClosed(ImmutableArray<Finding> findings)
     {
-        var isFollowUpByReviewer = answered.By == By;
+        var unclosed = findings.Where(finding => finding.Status != FindingStatus.Closed).ToList();
+        if (unclosed.Count > 0)
+        {
+            var ids = string.Join(", ", unclosed.Select(finding => finding.Id));
+            throw new RuleException("open-findings", $"Close every finding first. Still open: {ids}.");
+        }
+    }
+
+    internal void RequireUnclosed()
+    {
+        if (Status == FindingStatus.Closed)
+            throw new RuleException("finding-closed", $"Finding {Id} is closed.");
+    }
+
+    internal Finding Answered(Remark answer)
+    {
+        var isFollowUpByReviewer = answer.By == By;
         return this with
         {
             Status = isFollowUpByReviewer ? FindingStatus.Open : FindingStatus.Answered,
-            Responses = Responses.Add(new Remark(answered.By, answered.At, answered.Text)),
+            Responses = Responses.Add(answer),
         };
     }
 
-    internal Finding After(FindingClosed closed) =>
+    internal Finding Closed(Fact closing, Justification? text) =>
         this with
         {
             Status = FindingStatus.Closed,
-            ClosedBy = closed.By,
-            ClosedAt = closed.At,
-            Responses = closed.Text is null ? Responses : Responses.Add(new Remark(closed.By, closed.At, closed.Text)),
+            ClosedBy = closing.By,
+            ClosedAt = closing.At,
+            Responses = text is null ? Responses : Responses.Add(new Remark(closing.By, closing.At, text)),
         };
 }

@@ -26,6 +26,10 @@ public sealed record WorksheetImported(string File, Probability? StoredHep, stri
         StoredHep is null ? $"Imported from {File}" : $"Imported from {File}, which stores {StoredHep}";
 
     public override string? Why() => Unreadable;
+
+    /// <summary>Whether the PRA tool says the same of the HFE in both, in whichever file.</summary>
+    internal bool SaysTheSameAs(WorksheetImported? other) =>
+        other is not null && StoredHep == other.StoredHep && Notes == other.Notes && Unreadable == other.Unreadable;
 }
 
 [StoredAs("settings-applied")]

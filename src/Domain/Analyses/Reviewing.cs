@@ -80,13 +80,7 @@ public static class Reviewing
     {
         analysis.Require("be reviewed", Status.InReview);
         analysis.RequireIndependent(by, "review");
-
-        var unclosed = analysis.Findings.Where(finding => finding.Status != FindingStatus.Closed).ToList();
-        if (unclosed.Count > 0)
-        {
-            var ids = string.Join(", ", unclosed.Select(finding => finding.Id));
-            throw new RuleException("open-findings", $"Close every finding first. Still open: {ids}.");
-        }
+        Finding.RequireAllClosed(analysis.Findings);
 
         return [new Reviewed(statement)];
     }
@@ -166,12 +160,9 @@ public static class Reviewing
 
     private static Finding RequireUnclosedFinding(this Analysis analysis, string id)
     {
-        var finding = analysis.Findings.FirstOrDefault(candidate => candidate.Id.ToString() == id)
-            ?? throw new NotFoundException($"finding {Text.Quote(id)}");
+        var finding = Finding.Require(analysis.Findings, id);
         analysis.Require("have its findings worked on", Status.Draft, Status.InReview);
-        if (finding.Status == FindingStatus.Closed)
-            throw new RuleException("finding-closed", $"Finding {id} is closed.");
-
+        finding.RequireUnclosed();
         return finding;
     }
 }

@@ -136,6 +136,7 @@ public sealed record Worksheet
             AnalysisDescribed described => this with { Description = described.Description },
             SettingsApplied applied => this with { Settings = applied.Settings },
             Categorized categorized => this with { Category = categorized.AsCategory(), Edition = categorized.Edition },
+            CategoryCleared => this with { Category = null },
             TimingRecorded recorded => this with { Timing = recorded.Timing },
             PsfRated rated => WithRating(rated.AsRating()),
             PsfUnrated unrated => this with { Ratings = RatingsExcept(unrated.Part, unrated.Psf, unrated.Subtask) },

@@ -34,6 +34,8 @@ public static class WorksheetChanges
 
         if (CategorizationToReach(from, to) is { } categorized)
             yield return categorized;
+        if (from.Category is not null && to.Category is null)
+            yield return new CategoryCleared();
         if (from.Timing != to.Timing)
             yield return new TimingRecorded(to.Timing);
         if (!from.Subtasks.SequenceEqual(to.Subtasks))
@@ -49,7 +51,8 @@ public static class WorksheetChanges
         if (to.Adoption is not null && from.Adoption != to.Adoption)
             yield return new AggregateAdopted(to.Adoption.Aggregate, to.Adoption.Justification);
 
-        foreach (var answer in to.AdvisoryAnswers.Except(from.AdvisoryAnswers))
+        static (string, Justification) Said(AdvisoryAnswer answer) => (answer.Advisory, answer.Text);
+        foreach (var answer in to.AdvisoryAnswers.ExceptBy(from.AdvisoryAnswers.Select(Said), Said))
             yield return new AdvisoryAnswered(answer.Advisory, answer.Text);
     }
 

@@ -26,6 +26,24 @@ public sealed record Case(
 
     public ImmutableArray<JointWaiver> Waivers { get; init; } = [];
 
+    public MainListChoice? Main { get; init; }
+
+    /// <summary>Null unless the case is based on another.</summary>
+    public BasePin? Pin { get; init; }
+
+    /// <summary>The earliest first.</summary>
+    public ImmutableArray<StandingImport> Imports { get; init; } = [];
+
+    public ImmutableArray<LastRevision> LastRevisions { get; init; } = [];
+
+    /// <summary>When something last changed that moves results and that no analysis's signature covers.</summary>
+    public DateTime? ModelChangedAt { get; init; }
+
+    public Approval Approval { get; init; } = new();
+
+    /// <summary>Who archived the case and why, or null if it is in use.</summary>
+    public Remark? Archived { get; init; }
+
     /// <summary>Keys ignore case and keep their spelling.</summary>
     public static string KeyOf(string? text, string field = "key")
     {
@@ -43,12 +61,22 @@ public sealed record Case(
 
     public static Case Evolve(Case? state, CaseFact fact)
     {
-        var next = state is null ? Open(fact) : state.Apply(fact);
-        return next with { Version = next.Version + 1 };
+        var next = state is null ? Open(fact) : CaseFold.Apply(state, fact);
+        return next with { Version = next.Version + 1, Approval = next.Approval.After(fact) };
     }
 
-    public ListRevision? FindList(string name) =>
-        Lists.FirstOrDefault(list => list.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public CaseModel Model() => new(Catalog, Substitutions, Lists, Main);
+
+    /// <summary>Whether an import has changed the model here, which then does not follow the base's.</summary>
+    public bool HasOwnModel() => Imports.Any(import => import.ChangedModel);
+
+    public ListRevision? FindList(string name) => Model().FindList(name);
+
+    public int NextRevisionOf(string list)
+    {
+        var last = LastRevisions.FirstOrDefault(last => last.List.Equals(list, StringComparison.OrdinalIgnoreCase));
+        return (last?.Revision ?? 0) + 1;
+    }
 
     public ListRevision RequireList(string name, string when = "") =>
         FindList(name) ?? throw new NotFoundException($"list {Text.Quote(name)} in case {Key}{when}");
@@ -56,12 +84,7 @@ public sealed record Case(
     /// <summary>
     /// The list that stands for the case where one total is wanted. Lists overlap, so they are never added.
     /// </summary>
-    public ListRevision? MainList() =>
-        Lists
-            .Where(list => list.HasTotal)
-            .OrderBy(list => list.Kind)
-            .ThenByDescending(list => list.CutSets)
-            .FirstOrDefault();
+    public ListRevision? MainList() => Model().MainList();
 
     private static bool IsKeyCharacter(char character) =>
         char.IsAsciiLetterOrDigit(character) || character is '.' or '-' or '_';
@@ -80,46 +103,4 @@ public sealed record Case(
             OpenedAt: opened.At
         );
     }
-
-    private Case Apply(CaseFact fact) =>
-        fact switch
-        {
-            CaseDescribed described => this with { Details = described.Details },
-            CaseSettingsChanged changed => this with { Settings = changed.Settings },
-            ModelFact model => WithModel(model),
-            JointWaiverRequested requested => WithWaiverRequest(requested),
-            JointWaiverAccepted accepted => WithWaiverAcceptance(accepted),
-            JointWaiverRevoked revoked => this with { Waivers = WaiversExcept(revoked.Combination) },
-            _ => this,
-        };
-
-    private Case WithModel(ModelFact model)
-    {
-        // The union keeps the first list of each name, so a new revision replaces the one before it.
-        var latestLists = model.Lists.UnionBy(Lists, list => list.Name, StringComparer.OrdinalIgnoreCase);
-        return this with
-        {
-            Catalog = model.Catalog ?? Catalog,
-            Substitutions = model.Substitutions,
-            Lists = [.. latestLists.OrderBy(list => list.Kind).ThenBy(list => list.Name, StringComparer.Ordinal)],
-            Files = [.. Files.Union(model.Files)],
-        };
-    }
-
-    private Case WithWaiverRequest(JointWaiverRequested requested)
-    {
-        var request = new Remark(requested.By, requested.At, requested.Justification);
-        var waiver = new JointWaiver(requested.Combination, requested.Hfes, request);
-        return this with { Waivers = WaiversExcept(waiver.Id).Add(waiver) };
-    }
-
-    private Case WithWaiverAcceptance(JointWaiverAccepted accepted)
-    {
-        JointWaiver Accept(JointWaiver waiver) => waiver with { AcceptedBy = accepted.By, AcceptedAt = accepted.At };
-
-        var waivers = Waivers.Select(waiver => waiver.Id == accepted.Combination ? Accept(waiver) : waiver);
-        return this with { Waivers = [.. waivers] };
-    }
-
-    private ImmutableArray<JointWaiver> WaiversExcept(string id) => Waivers.RemoveAll(waiver => waiver.Id == id);
 }

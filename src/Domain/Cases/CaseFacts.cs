@@ -43,6 +43,18 @@ public sealed record ListRevision(
     string ValuesHash
 )
 {
+    /// <summary>Null where the total adds the groups that the file gives.</summary>
+    public CountedGroups? Counted { get; init; }
+
+    public ListRevision Counting(CountedGroups groups) => this with { Counted = groups, HasTotal = true };
+
+    /// <summary>This revision's stored content, with the groups that count in it.</summary>
+    public ValuedList AsCounted(ValuedList stored) =>
+        Counted is null ? stored : stored with { List = Counted.ApplyTo(stored.List) };
+
+    public bool HasSameContentAs(ListRevision other) =>
+        CutSetsHash == other.CutSetsHash && ValuesHash == other.ValuesHash;
+
     public static ListRevision Of(string name, CutSetList list, int revision, string cutSetsHash, string valuesHash) =>
         new ListRevision(
             Name: name,
@@ -82,6 +94,14 @@ public sealed record FilesImported(
     ImmutableArray<ListRevision> Lists
 ) : ModelFact(Files, Catalog, Substitutions, Lists)
 {
+    /// <summary>The import's id in the API. Format 1 did not record it.</summary>
+    public Guid? Job { get; init; }
+
+    /// <summary>
+    /// The case's main list afterwards. Format 1 did not record it, and the largest was the main one.
+    /// </summary>
+    public string? MainList { get; init; }
+
     public override string Describe()
     {
         var names = string.Join(", ", Files.Select(file => file.Name));
@@ -99,6 +119,9 @@ public sealed record BaseCopied(
     ImmutableArray<ListRevision> Lists
 ) : ModelFact(Files, Catalog, Substitutions, Lists)
 {
+    /// <summary>Null in format 1, whose copies inherit no signatures.</summary>
+    public BaseChoices? Choices { get; init; }
+
     public override string Describe() => $"Copied the analyses and lists of {Base}";
 }
 

@@ -40,8 +40,8 @@ public sealed record CaseView(Case Case, ImmutableDictionary<HfeName, Analysis> 
 
         if (basis == Basis.Working && analysis.Status != Status.Withdrawn && analysis.Hep is not null)
             return (analysis.Worksheet, analysis.Hep.Value);
-        if (basis == Basis.Signed && analysis.Signed is not null)
-            return (analysis.Signed.Worksheet, analysis.Signed.Hep);
+        if (basis == Basis.Signed && analysis.SignedInForce() is { } signed)
+            return (signed.Worksheet, signed.Hep);
         return null;
     }
 
@@ -63,7 +63,7 @@ public sealed record CaseView(Case Case, ImmutableDictionary<HfeName, Analysis> 
 
     /// <summary>Whether an analysis, by itself, leaves its event as it was on this basis.</summary>
     internal static bool IsIdle(Analysis analysis, Basis basis) =>
-        basis == Basis.Signed ? analysis.Signed is null : analysis.Status == Status.Withdrawn;
+        basis == Basis.Signed ? analysis.SignedInForce() is null : analysis.Status == Status.Withdrawn;
 
     /// <summary>The HFE that a basic event is, by its name or its label, or null for hardware.</summary>
     public HfeName? HfeOf(BasicEvent basicEvent)
@@ -87,7 +87,8 @@ public sealed record CaseView(Case Case, ImmutableDictionary<HfeName, Analysis> 
     }
 
     /// <summary>
-    /// The events that start a case as a copy of this one. The copies are drafts: a signature belongs to its case.
+    /// The events that start a case as a bare copy of this one, as format 1 has it: drafts that inherit no signature.
+    /// <see cref="Inheriting.Copy"/> makes a case that equals its base.
     /// </summary>
     public IEnumerable<CaseEvent> CopyInto(CaseOpened opened, long sequence)
     {

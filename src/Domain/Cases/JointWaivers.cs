@@ -7,7 +7,11 @@ public sealed record JointWaiver(
     Remark Request,
     string? AcceptedBy = null,
     DateTime? AcceptedAt = null
-);
+)
+{
+    /// <summary>The base case in which it was accepted, or null if that is this case.</summary>
+    public string? InheritedFrom { get; init; }
+}
 
 /// <summary>The two-person waiver of the joint floor (2011 guidance §6).</summary>
 public static class JointWaivers

@@ -49,6 +49,9 @@ public sealed record Timeline(ImmutableList<Entry> Entries, CaseView Now)
         return Resume(Entries.GetRange(0, entries), AllMoments.GetRange(0, CountMomentsUntil(asOf.Value)));
     }
 
+    /// <summary>As it stood just after the event of that number.</summary>
+    public Timeline UntilEvent(long sequence) => Until(Entries[(int)sequence - 1].Event.Fact.At)!;
+
     /// <summary>
     /// An import, a copy, a change of settings and a carry-forward are each one moment, however many events they take.
     /// </summary>

@@ -35,6 +35,10 @@ public sealed class Quantification
     public static Quantification Of(ReducedList reduced, CaseView view, Basis basis) =>
         new(reduced, Valuation.Of(reduced.Hfes, view, basis));
 
+    /// <summary>For a list that is quantified only once, so that its reduction is not worth keeping.</summary>
+    public static Quantification OfList(ValuedList list, CaseView view, Basis basis) =>
+        Of(new ReducedList(list, ReducedList.HfesOf(list.Values, view, basis)), view, basis);
+
     /// <summary>
     /// The same list's results under another valuation, at the cost of the HFEs whose factors differ. They equal a new
     /// quantification's to the last bit.

@@ -86,6 +86,12 @@ public static class WorksheetImport
 
         if (existing is null)
             return new AnalysisPlan([opened, receipt, .. edits], outcome);
+        if (existing.RemovedByUndo)
+        {
+            var reopened = new Reopened(existing.Revision + 1, Justification.Of("It was imported again."));
+            var revived = outcome with { Differences = [] };
+            return new AnalysisPlan([reopened, .. Reviewing.CatchUp(existing, settings), receipt, .. edits], revived);
+        }
         return PlanUpdate(existing, receipt, edits, outcome);
     }
 
@@ -106,7 +112,7 @@ public static class WorksheetImport
             return new AnalysisPlan(news, outcome with { Action = action });
         }
 
-        if (existing.Worked || HasWords(existing.Worksheet))
+        if (existing.Worked || existing.Status != Status.Draft || HasWords(existing.Worksheet))
         {
             var note = "The analysis holds an analyst's work, so the file's worksheet was not applied.";
             return new AnalysisPlan(news, outcome with { Action = ImportAction.Kept, Note = note });
@@ -180,10 +186,7 @@ public static class WorksheetImport
         if (!fromPraTool || existing.Status != Status.Draft)
             return false;
 
-        var known = existing.Imported;
-        return known?.StoredHep != receipt.StoredHep
-            || known?.Notes != receipt.Notes
-            || known?.Unreadable != receipt.Unreadable;
+        return !receipt.SaysTheSameAs(existing.Imported);
     }
 
     /// <summary>Whether anyone has written a justification or cited evidence in the worksheet.</summary>

@@ -3,14 +3,11 @@ using System.Text.Json;
 namespace Sparhawk.Domain.Records;
 
 /// <summary>
-/// Checks one chain, event by event: its links, its order, and each sign-off's seal, independence and HEP.
+/// Checks one chain, event by event: its links, its order, and each sign-off's and approval's seal and independence.
 /// The first thing wrong is a <see cref="DamagedRecordException"/>.
 /// </summary>
 public sealed class ChainCheck(string chain)
 {
-    // A signed HEP may differ from the recomputed one by this share of it.
-    private const double HepTolerance = 1e-9;
-
     private readonly Dictionary<string, List<ChainedEvent>> streams = [];
     private readonly List<string> hashes = [];
     private DateTime lastTime = DateTime.MinValue;
@@ -24,6 +21,14 @@ public sealed class ChainCheck(string chain)
 
     /// <summary>The fingerprint of the key of each sign-off, by the event's place.</summary>
     public List<(string Where, string Fingerprint)> Seals { get; } = [];
+
+    /// <summary>The approvals, whose totals are still to be worked out again from their cut sets.</summary>
+    public List<ApprovalClaim> Approvals { get; } = [];
+
+    /// <summary>
+    /// The signatures that were given in other cases, which are still to be checked against their events.
+    /// </summary>
+    public List<InheritedClaim> Inherited { get; } = [];
 
     public HashSet<SourceFile> Files { get; } = [];
 
@@ -47,7 +52,7 @@ public sealed class ChainCheck(string chain)
     }
 
     // An altered event can hold anything, and reading or replaying it then fails in one of these ways.
-    private static bool ComesOfBadContent(Exception error) =>
+    internal static bool ComesOfBadContent(Exception error) =>
         error
             is RefusalException
                 or JsonException
@@ -72,11 +77,12 @@ public sealed class ChainCheck(string chain)
         if (caseEvent.Fact is SignedOff signOff)
         {
             var analysis = AnalysisOf(caseEvent);
-            var seal = CheckSeal(next, signOff, stream);
-            CheckSignOff(signOff, analysis);
+            var seal = SignatureChecks.CheckSeal(next, signOff, stream);
+            SignatureChecks.CheckSignOff(signOff, analysis);
             Seals.Add((where, seal.Fingerprint()));
         }
 
+        CheckResult(next, caseEvent, where);
         Replay(caseEvent);
         stream.Add(next);
         hashes.Add(next.Hash);
@@ -97,31 +103,20 @@ public sealed class ChainCheck(string chain)
             throw new DamagedRecordException("its content does not match its hash.");
     }
 
-    private static Seal CheckSeal(ChainedEvent stored, SignedOff signOff, List<ChainedEvent> stream)
+    private void CheckResult(ChainedEvent stored, CaseEvent caseEvent, string where)
     {
-        var signed = signOff.Seal ?? throw new DamagedRecordException("it has no seal.");
-        if (signed.ContentHash != ChainedEvent.ContentHash(stream))
-            throw new DamagedRecordException("the analysis is not the one that was signed.");
-
-        var seal = signed.AsSeal();
-        if (!seal.Covers(SignOffSeal.Message(stored, signed.ContentHash)))
-            throw new DamagedRecordException("its seal does not match it, or was made for another place in the chain.");
-        return seal;
-    }
-
-    private static void CheckSignOff(SignedOff signOff, Analysis analysis)
-    {
-        if (analysis.Status != Status.Reviewed)
-            throw new DamagedRecordException("it signs an analysis that was not reviewed.");
-        if (analysis.Contributors.Contains(signOff.By) || analysis.Contributors.Contains(analysis.Review!.By))
-            throw new DamagedRecordException("a contributor reviewed or signed it.");
-
-        var recomputed = analysis.Hep;
-        if (recomputed is null || Math.Abs(recomputed.Value - signOff.Hep) > HepTolerance * recomputed.Value)
+        switch (caseEvent.Fact)
         {
-            throw new DamagedRecordException(
-                $"it signs an HEP of {Numbers.Sci4(signOff.Hep)}, but its events give {Numbers.Sci4(recomputed)}."
-            );
+            case ResultReviewed reviewed:
+                SignatureChecks.CheckReview(reviewed, View!);
+                break;
+            case ResultApproved approved:
+                var seal = SignatureChecks.CheckApproval(stored, approved, View!);
+                Approvals.Add(new ApprovalClaim(where, View!, approved.Result, seal.Fingerprint()));
+                break;
+            case AnalysisInherited { Signature: { } signature }:
+                Inherited.Add(new InheritedClaim(where, caseEvent.Hfe!, signature));
+                break;
         }
     }
 

@@ -31,6 +31,27 @@ public sealed record Seal(string PublicKey, string Signature)
     }
 }
 
+/// <summary>The seal of an approval.</summary>
+public static class ApprovalSeal
+{
+    /// <summary>
+    /// What it covers: all that the event says, and its place in the chain. That place stands for every earlier event
+    /// of the case, and through them for its files, lists, settings, waivers and signatures.
+    /// </summary>
+    public static byte[] Message(ChainedEvent approval)
+    {
+        var fields = approval.Data.EnumerateObject().Where(field => field.Name != "seal");
+        var covered = new
+        {
+            approval.Stream,
+            approval.Version,
+            approval.Previous,
+            Data = fields.ToDictionary(field => field.Name, field => field.Value),
+        };
+        return CanonicalJson.Bytes(covered);
+    }
+}
+
 public sealed record SignOffSeal(string ContentHash, string PublicKey, string Signature)
 {
     /// <summary>

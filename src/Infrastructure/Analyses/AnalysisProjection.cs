@@ -17,6 +17,10 @@ public sealed record AnalysisDocument(
     Analysis State
 )
 {
+    public bool Inherited => State.IsInherited();
+
+    public DateTimeOffset? SignedAt => State.Signed?.Signature.At;
+
     public static AnalysisDocument Of(Analysis a) =>
         new AnalysisDocument(
             Id: Streams.OfCase(a.Case, a.Hfe),

@@ -6,6 +6,15 @@ namespace Sparhawk.Infrastructure.Cases;
 /// <summary>The current state of a case, with the fields that queries across cases need as columns.</summary>
 public sealed record CaseDocument(string Id, DateTimeOffset OpenedAt, string Plant, Case State)
 {
+    /// <summary>The chain of its base.</summary>
+    public string? BasedOn => State.BasedOn is null ? null : Streams.Chain(State.BasedOn);
+
+    public bool Archived => State.Archived is not null;
+
+    public string Approval => State.Approval.Status.Id();
+
+    public DateTimeOffset? ModelChangedAt => State.ModelChangedAt;
+
     public static CaseDocument Of(Case c) =>
         new CaseDocument(
             Id: Streams.OfCase(c.Key),

@@ -83,16 +83,35 @@ internal sealed class CaseSession(
 
         hasAppended = true;
 
-        var linked = await StampAndLinkAsync(events.ToList());
+        var unstamped = events.ToList();
+        if (Case is not null && unstamped.Any(next => next.Fact is not CaseRestored))
+            CaseUpkeep.RefuseIfArchived(Case);
+
+        var viewBefore = MayMoveApproval(unstamped) ? await ViewAsync() : null;
+        var linked = await StampAndLinkAsync(unstamped);
         foreach (var facts in linked.GroupBy(next => next.Hfe, next => next.Fact))
             await AppendToStreamAsync(hfe: facts.Key, facts);
 
         RatingIndex.Project(writer.Session, changes.Values);
+        if (viewBefore is not null)
+            StaleApprovals.Project(writer.Session, viewBefore.After(linked));
         return linked;
     }
 
     public Task FinishImportAsync(Guid id, ImportReport report) =>
         ImportJobs.FinishAsync(writer.Connection, id, report, cancel);
+
+    private bool MayMoveApproval(List<CaseEvent> events)
+    {
+        var isApproved = Case?.Approval.Approved is not null;
+        return isApproved && events.Any(next => next.Fact is ResultApproved || ResultGrounds.MayChangeWith(next.Fact));
+    }
+
+    private ResultApproved Seal(int version, ResultApproved approval)
+    {
+        var link = writer.Preview(Streams.OfCase(caseKey), version, approval);
+        return approval with { Seal = keys.Sign(ApprovalSeal.Message(link)) };
+    }
 
     private Task<IEventStream<AnalysisDocument>> FetchOnceAsync(HfeName hfe)
     {
@@ -116,6 +135,8 @@ internal sealed class CaseSession(
             if (hfe is null)
             {
                 caseVersion++;
+                if (fact is ResultApproved approval)
+                    fact = Seal(caseVersion, approval);
                 writer.Link(Streams.OfCase(caseKey), caseVersion, fact);
             }
             else

@@ -35,35 +35,12 @@ internal sealed class CaseStore(Store store, Timelines timelines) : ICaseStore
     {
         const string SelectCase = "select data -> 'state' from mt_doc_case where id = $1";
 
-        var cases = await store.Source.QueryAsync(SelectCase, [Streams.OfCase(caseKey)], ReadCase, cancel);
+        var cases = await store.Source.QueryAsync(SelectCase, [Streams.OfCase(caseKey)], CaseQueries.ReadCase, cancel);
         return cases.FirstOrDefault();
     }
 
-    public async Task<Page<CaseSummary>> ListCasesAsync(string? text, Window window, CancellationToken cancel)
-    {
-        const string FromMatchingCases = """
-            from mt_doc_case
-            where strpos(
-                lower(concat_ws(' ', data #>> '{state,key}', data #>> '{state,details,title}', plant)),
-                lower($1)
-            ) > 0
-            """;
-
-        const string SelectPage = $"""
-            select data -> 'state'
-            {FromMatchingCases}
-            order by opened_at desc, id
-            offset $2
-            limit $3
-            """;
-
-        var sought = text ?? "";
-        await using var connection = await store.Source.OpenConnectionAsync(cancel);
-        var cases = await connection.QueryAsync(SelectPage, [sought, window.Skip, window.Take], ReadCase, cancel);
-        var summaries = await SummarizeAsync(connection, cases, cancel);
-        var total = await connection.ScalarAsync<long>($"select count(*) {FromMatchingCases}", [sought], cancel);
-        return window.Holding(summaries, total);
-    }
+    public Task<Page<CaseSummary>> ListCasesAsync(string? text, Window window, CancellationToken cancel) =>
+        new CaseQueries(store).ListAsync(text, archived: false, window, cancel);
 
     public async Task<Analysis?> FindAnalysisAsync(string caseKey, HfeName hfe, CancellationToken cancel)
     {
@@ -126,44 +103,5 @@ internal sealed class CaseStore(Store store, Timelines timelines) : ICaseStore
     private static bool CanBeCaseKey(string caseKey) =>
         !string.IsNullOrEmpty(caseKey) && char.IsAsciiLetterOrDigit(caseKey[0]);
 
-    private static async Task<List<CaseSummary>> SummarizeAsync(
-        NpgsqlConnection connection,
-        List<Case> cases,
-        CancellationToken cancel
-    )
-    {
-        const string CountByStatus = """
-            select chain, status, count(*)::int
-            from mt_doc_analysis
-            where chain = any($1)
-            group by chain, status
-            """;
-
-        var chains = cases.Select(listed => Streams.Chain(listed.Key)).ToArray();
-        var counts = await connection.QueryAsync(CountByStatus, [chains], ReadStatusCount, cancel);
-        var countsByChain = counts.ToLookup(count => count.Chain);
-
-        var summaries = new List<CaseSummary>();
-        foreach (var listed in cases)
-        {
-            var ownCounts = countsByChain[Streams.Chain(listed.Key)];
-            var analysesByStatus = ownCounts.ToDictionary(count => count.Status, count => count.Analyses);
-            summaries.Add(new CaseSummary(listed, analysesByStatus));
-        }
-
-        return summaries;
-    }
-
-    private static Case ReadCase(NpgsqlDataReader row) => row.Json<Case>(0);
-
     private static Analysis ReadAnalysis(NpgsqlDataReader row) => row.Json<Analysis>(0);
-
-    private static StatusCount ReadStatusCount(NpgsqlDataReader row) =>
-        new StatusCount(
-            Chain: row.GetString(0),
-            Status: Kebab.Parse<Status>(row.GetString(1), "status"),
-            Analyses: row.GetInt32(2)
-        );
-
-    private sealed record StatusCount(string Chain, Status Status, int Analyses);
 }

@@ -22,7 +22,7 @@ internal sealed class ModelStore(Store store) : IModelStore
     {
         var cutSets = await LoadAsync(list.CutSetsHash, ListCodec.Read, loaded => loaded.Bytes, cancel);
         var values = await LoadAsync(list.ValuesHash, ReadJson<ImmutableArray<BasicEvent>>, BytesOf, cancel);
-        return new ValuedList(cutSets, values);
+        return list.AsCounted(new ValuedList(cutSets, values));
     }
 
     public async Task<ReducedList> ReduceAsync(ListRevision list, CaseView view, Basis basis, CancellationToken cancel)
@@ -34,7 +34,7 @@ internal sealed class ModelStore(Store store) : IModelStore
 
         // A reduction keeps its list alive, so it is charged for it.
         return await cache.GetAsync(
-            key: $"{list.CutSetsHash} {list.ValuesHash} {hfesKey}",
+            key: $"{list.CutSetsHash} {list.ValuesHash} {hfesKey} {Json.Write(list.Counted)}",
             load: () => Work.OnOwnThread(() => new ReducedList(source, hfes)),
             bytes: reduced => reduced.Bytes + source.List.Bytes,
             cancel

@@ -48,7 +48,11 @@ internal static class MartenSetup
             .Schema.For<CaseDocument>()
             .DocumentAlias("case")
             .Duplicate(document => document.OpenedAt)
-            .Duplicate(document => document.Plant);
+            .Duplicate(document => document.Plant)
+            .Duplicate(document => document.BasedOn!)
+            .Duplicate(document => document.Archived)
+            .Duplicate(document => document.Approval)
+            .Duplicate(document => document.ModelChangedAt!);
 
         options
             .Schema.For<AnalysisDocument>()
@@ -58,6 +62,8 @@ internal static class MartenSetup
             .Duplicate(document => document.Status)
             .Duplicate(document => document.Since)
             .Duplicate(document => document.Assignee!)
-            .Duplicate(document => document.InForce);
+            .Duplicate(document => document.InForce)
+            .Duplicate(document => document.Inherited)
+            .Duplicate(document => document.SignedAt!);
     }
 }

@@ -1,6 +1,7 @@
 using System.Net.Sockets;
 using JasperFx;
 using Npgsql;
+using Sparhawk.Infrastructure.Records;
 
 namespace Sparhawk.Infrastructure.Database;
 
@@ -10,7 +11,7 @@ namespace Sparhawk.Infrastructure.Database;
 public static class StoreSchema
 {
     /// <summary>The format of the store. Version n is reached by the script <c>Store{n}.sql</c>.</summary>
-    public const int Version = 1;
+    public const int Version = 2;
 
     internal const string SelectVersion = "select version from store_version";
 
@@ -52,12 +53,18 @@ public static class StoreSchema
         if (oldVersion == Version)
             return oldVersion;
 
-        await store.Documents.Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
+        // Marten makes only a new store's tables. On an older one it would work outside this transaction.
+        if (oldVersion == NoStore)
+            await store.Documents.Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
+
         for (var version = oldVersion + 1; version <= Version; version++)
         {
             var script = await ReadScriptAsync(version, cancel);
             await connection.ExecuteAsync(script, [], cancel);
         }
+
+        if (oldVersion != NoStore)
+            await Rebuild.WithinAsync(store, transaction, cancel);
 
         await connection.ExecuteAsync("update store_version set version = $1", [Version], cancel);
         await transaction.CommitAsync(cancel);

@@ -162,7 +162,20 @@ internal static class CaseSheets
             if (list.HasTotal)
                 rows.Add([$"total of {list.Name}", results.Total]);
         }
+        if (source.Approval is { Approved: { } approved } approval)
+            rows.AddRange(ApprovalRows(approval, approved));
         return new Sheet("About", ["item", "value"], rows);
+    }
+
+    private static IEnumerable<object?[]> ApprovalRows(ApprovalView approval, ApprovedView approved)
+    {
+        yield return [$"approved total of {approved.List}", approved.Total];
+        yield return ["approved by", $"{approved.By} at {approved.At.Iso()}"];
+        yield return ["approval", approval.Current ? "current" : "no longer current"];
+        if (!approval.Current)
+            yield return ["signed total now", approval.Total];
+        foreach (var change in approval.ChangesSince)
+            yield return ["changed since", $"{change.At.Iso()} {change.By}: {change.Hfe} {change.Cause}"];
     }
 
     /// <summary>An imported HEP was not calculated here, so it has no result and no settings.</summary>

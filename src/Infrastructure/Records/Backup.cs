@@ -11,7 +11,7 @@ public sealed record BackupManifest(int Format, DateTime CreatedAt, long Events,
 /// </summary>
 public static class Backup
 {
-    public const int Format = 1;
+    public const int Format = 2;
 
     internal const string BlobsFolder = "blobs/";
     internal const string KeysFolder = "keys/";

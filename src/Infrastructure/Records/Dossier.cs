@@ -20,7 +20,7 @@ internal sealed record CheckedDossier(Verification Outcome, DossierManifest? Man
 /// <summary>The check of a dossier, which needs no server. docs/records.md gives the format.</summary>
 public static class Dossier
 {
-    public const int Format = 1;
+    public const int Format = 2;
     public const string SealPath = "manifest.seal";
     public const string ReportPath = "report.html";
 
@@ -54,7 +54,14 @@ public static class Dossier
         new(Verification.Failed("the dossier", problem), Manifest: null);
 
     private static bool ShowsUnreadable(Exception error) =>
-        error is InvalidDataException or IOException or JsonException or ArgumentException or NotSupportedException;
+        error
+            is InvalidDataException
+                or IndexOutOfRangeException
+                or OverflowException
+                or IOException
+                or JsonException
+                or ArgumentException
+                or NotSupportedException;
 
     private static CheckedDossier Check(ZipArchive zip, IReadOnlyCollection<string> trusted)
     {
@@ -66,11 +73,12 @@ public static class Dossier
         HashedZip.Check(zip, manifest.Entries, HashedZip.Manifest, SealPath);
         CheckSourceFiles(chain, manifest);
 
-        var foreignSeals = DescribeForeignSeals(chain, manifest, trusted);
+        var seals = Proofs.Check(chain, zip, manifest);
+        var foreignSeals = DescribeForeignSeals(seals, manifest, trusted);
         if (trusted.Count > 0 && foreignSeals.Count > 0)
             throw new DamagedRecordException(foreignSeals[0]);
 
-        var signOffKeys = chain.Seals.Select(seal => seal.Fingerprint);
+        var signOffKeys = seals.Select(seal => seal.Fingerprint);
         var outcome = new Verification(
             Problem: null,
             Subject: $"the dossier of case {manifest.Case}",
@@ -78,7 +86,11 @@ public static class Dossier
             SignOffs: chain.Seals.Count,
             Keys: [.. signOffKeys.Prepend(manifestKey).Distinct()],
             Notes: trusted.Count > 0 ? [] : [.. foreignSeals, NoTrustedKeyNote]
-        );
+        )
+        {
+            Approvals = chain.Approvals.Count,
+            InheritedSignatures = chain.Inherited.Count,
+        };
         return new CheckedDossier(outcome, manifest);
     }
 
@@ -167,13 +179,13 @@ public static class Dossier
 
     /// <summary>A sentence for each sign-off whose key is neither the exporting server's nor trusted.</summary>
     private static List<string> DescribeForeignSeals(
-        ChainCheck chain,
+        List<(string Where, string Fingerprint)> seals,
         DossierManifest manifest,
         IReadOnlyCollection<string> trusted
     )
     {
         var sentences = new List<string>();
-        foreach (var (place, key) in chain.Seals)
+        foreach (var (place, key) in seals)
         {
             if (!manifest.Keys.Contains(key) && !trusted.Contains(key))
                 sentences.Add($"{place}: it is sealed with the key {key}, which the exporting server did not hold.");

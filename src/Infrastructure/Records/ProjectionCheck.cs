@@ -8,10 +8,14 @@ namespace Sparhawk.Infrastructure.Records;
 /// <summary>Checks that the stored state of a chain's case, analyses or accounts is what its events lead to.</summary>
 internal static class ProjectionCheck
 {
+    private const string StaleApproval = "the approval";
+
     private const string SelectStates = $"""
         select id, data from mt_doc_case where id = 'case/' || $1
         union all
         select id, data from mt_doc_analysis where chain = $1
+        union all
+        select '{StaleApproval}', 'true' from stale_approvals where chain = $1
         union all
         select username, data from accounts where $1 = '{Streams.AccountsChain}'
         """;
@@ -46,6 +50,8 @@ internal static class ProjectionCheck
         if (chain.View is { } view)
         {
             states[Streams.OfCase(chainName)] = Json.Write(CaseDocument.Of(view.Case));
+            if (StaleApprovals.IsStale(view))
+                states[StaleApproval] = "true";
             foreach (var analysis in view.Analyses.Values)
                 states[Streams.OfCase(chainName, analysis.Hfe)] = Json.Write(AnalysisDocument.Of(analysis));
         }

@@ -19,6 +19,7 @@ public static class Rebuild
         delete from mt_doc_analysis;
         delete from ratings;
         delete from level_counts;
+        delete from stale_approvals;
         delete from accounts
         """;
 
@@ -81,5 +82,6 @@ public static class Rebuild
 
         var changes = analyses.Select(analysis => new AnalysisChange(Before: null, After: analysis));
         RatingIndex.Project(session, [.. changes]);
+        StaleApprovals.Project(session, view);
     }
 }

@@ -1,25 +1,28 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 using Npgsql;
+using Sparhawk.Infrastructure.Cases;
 using Sparhawk.Infrastructure.CutSets;
 
 namespace Sparhawk.Infrastructure.Records;
 
-internal sealed class RecordKeeper(Store store) : IRecords
+internal sealed class RecordKeeper(Store store, Timelines timelines) : IRecords
 {
     public async Task<Download> DossierAsync(string caseKey, Entry head, string reportHtml, CancellationToken cancel)
     {
         await using var connection = await store.Source.OpenConnectionAsync(cancel);
+        var whole = await timelines.ReadAsync(connection, Streams.Chain(caseKey), cancel);
+        var timeline = whole!.UntilEvent(head.Sequence);
+        var events = Ledger.ReadAsync(connection, Streams.Chain(caseKey), cancel);
+        var lines = events.TakeWhile(stored => stored.Sequence <= head.Sequence).Select(Json.Write);
+
         var content = await PrivateFiles.ScratchAsync(async output =>
         {
             using var zip = new HashedZip(output);
-            List<SourceFile> files = [];
-            await zip.AddLinesAsync(HashedZip.Events, EventLinesAsync(connection, caseKey, head, files, cancel));
+            await zip.AddLinesAsync(HashedZip.Events, lines);
             await zip.AddAsync(Dossier.ReportPath, Encoding.UTF8.GetBytes(reportHtml));
-            foreach (var file in files.Distinct())
-                await zip.AddAsync(Dossier.PathOf(file), entry =>
-                    Blobs.CopyAsync(connection, file.Sha256, entry, cancel)
-                );
+            foreach (var (path, hash) in BlobsOf(timeline))
+                await zip.AddAsync(path, entry => Blobs.CopyAsync(connection, hash, entry, cancel));
+            await AddSignaturesAsync(zip, timeline, connection, cancel);
             await AddSealedManifestAsync(zip, caseKey, head);
         });
 
@@ -39,22 +42,37 @@ internal sealed class RecordKeeper(Store store) : IRecords
         return [.. newestFirst.Select((fingerprint, index) => new KeyInfo(fingerprint, Current: index == 0))];
     }
 
-    /// <param name="files">Takes the source files that the events name.</param>
-    private static async IAsyncEnumerable<string> EventLinesAsync(
+    /// <summary>Every imported file, and the list of every approved total.</summary>
+    private static IEnumerable<(string Path, string Hash)> BlobsOf(Timeline timeline)
+    {
+        var files = timeline.Now.Case.Files.Select(file => (Dossier.PathOf(file), file.Sha256));
+        var lists =
+            from moment in timeline.AllMoments
+            where moment.Cause.Event.Fact is ResultApproved
+            let list = moment.View.Case.MainList()!
+            from hash in new[] { list.CutSetsHash, list.ValuesHash }
+            select (Proofs.PathOfBlob(hash), hash);
+        return files.Union(lists);
+    }
+
+    private static async Task AddSignaturesAsync(
+        HashedZip zip,
+        Timeline timeline,
         NpgsqlConnection connection,
-        string caseKey,
-        Entry head,
-        List<SourceFile> files,
-        [EnumeratorCancellation] CancellationToken cancel
+        CancellationToken cancel
     )
     {
-        var ownStream = Streams.OfCase(caseKey);
-        var events = Ledger.ReadAsync(connection, Streams.Chain(caseKey), cancel);
-        await foreach (var stored in events.TakeWhile(stored => stored.Sequence <= head.Sequence))
+        List<InheritedClaim> claims = [];
+        foreach (var (hfe, fact) in timeline.Entries.Select(entry => entry.Event))
         {
-            if (stored.Stream == ownStream && stored.ReadFact() is ModelFact import)
-                files.AddRange(import.Files);
-            yield return Json.Write(stored);
+            if (fact is AnalysisInherited { Signature: { } signature })
+                claims.Add(new InheritedClaim(Where: "", hfe!, signature));
+        }
+
+        foreach (var claim in claims.DistinctBy(Proofs.PathOf))
+        {
+            var signed = await Proofs.SignedEventsAsync(connection, claim, cancel);
+            await zip.AddAsync(Proofs.PathOf(claim), CanonicalJson.Bytes(signed));
         }
     }
 

@@ -46,6 +46,9 @@ public static class StoreCheck
         private readonly List<string> signOffKeys = [];
         private readonly HashSet<string> checkedBlobs = [];
         private long chainedEvents;
+        private int signOffs;
+        private int approvals;
+        private int inheritedSignatures;
 
         public async Task<Verification> RunAsync(string subject)
         {
@@ -67,10 +70,14 @@ public static class StoreCheck
                 Problem: null,
                 Subject: subject,
                 Events: chainedEvents,
-                SignOffs: signOffKeys.Count,
+                SignOffs: signOffs,
                 Keys: [.. signOffKeys.Distinct()],
                 Notes: earlier is null ? [] : [NoteOnAgreement(earlier)]
-            );
+            )
+            {
+                Approvals = approvals,
+                InheritedSignatures = inheritedSignatures,
+            };
         }
 
         private static string NoteOnAgreement(DossierManifest dossier) =>
@@ -118,17 +125,21 @@ public static class StoreCheck
             if (earlier is not null && Streams.Chain(earlier.Case) == name)
                 CheckStartsWith(chain, earlier);
 
-            CheckKeysAreKnown(chain);
+            var seals = await Proofs.CheckAsync(chain, connection, cancel);
+            CheckKeysAreKnown(seals);
             await CheckBlobsAsync(chain);
             await ProjectionCheck.RunAsync(connection, name, chain, cancel);
 
             chainedEvents += chain.Hashes.Count;
-            signOffKeys.AddRange(chain.Seals.Select(seal => seal.Fingerprint));
+            signOffs += chain.Seals.Count;
+            approvals += chain.Approvals.Count;
+            inheritedSignatures += chain.Inherited.Count;
+            signOffKeys.AddRange(seals.Select(seal => seal.Fingerprint));
         }
 
-        private void CheckKeysAreKnown(ChainCheck chain)
+        private void CheckKeysAreKnown(List<(string Where, string Fingerprint)> seals)
         {
-            foreach (var (place, key) in chain.Seals)
+            foreach (var (place, key) in seals)
             {
                 if (!knownKeys.Contains(key))
                 {

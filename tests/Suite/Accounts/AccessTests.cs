@@ -10,6 +10,7 @@ public class AccessTests(Site site) : IClassFixture<Site>
     private const string Case = "/api/v1/cases/{case}";
     private const string One = Case + "/analyses/{hfe}";
     private const string List = Case + "/lists/{list}";
+    private const string Result = Case + "/approval";
     private const string Anyone = "anyone";
     private const string SignedIn = "none analyst reviewer manager admin";
 
@@ -28,7 +29,16 @@ public class AccessTests(Site site) : IClassFixture<Site>
         ),
         ("reviewer", $"POST {One}/findings; POST {One}/findings/{{id}}/close; POST {One}/review"),
         ("manager", $"PUT {Case}/settings; POST {One}/sign-off"),
-        ("analyst reviewer", $"POST {One}/findings/{{id}}/response"),
+        ("analyst reviewer", $"POST {One}/findings/{{id}}/response; POST {Result}/findings/{{id}}/response"),
+        ("analyst", $"POST {Result}/submit"),
+        ("reviewer", $"POST {Result}/review; POST {Result}/findings; POST {Result}/findings/{{id}}/close"),
+        ("reviewer manager", $"POST {Result}/return"),
+        ("manager", $"POST {Result}/sign-off; POST {Case}/archive; POST {Case}/restore"),
+        (
+            "analyst manager",
+            $"POST {Case}/base-changes/take-up; POST {Case}/imports/{{id}}/undo; POST {List}/retire; "
+                + $"POST {List}/make-main; PUT {List}/counted"
+        ),
         (
             "analyst manager",
             $"POST /api/v1/cases; PUT {Case}; DELETE {Case}/imports/{{id}}; POST {One}/reopen; POST {One}/withdraw"
@@ -45,7 +55,7 @@ public class AccessTests(Site site) : IClassFixture<Site>
             Reads(
                 "/api/v1",
                 "/tokens /me /users /account-history /method /cases /dashboard /queue /justifications "
-                    + "/hfes/{hfe} /templates/{table} /keys /me/progress"
+                    + "/hfes/{hfe} /templates/{table} /keys /me/progress /archived-cases /queue/results"
             )
         ),
         (
@@ -53,7 +63,7 @@ public class AccessTests(Site site) : IClassFixture<Site>
             Reads(
                 Case,
                 " /history /comparison /analyses /lists /audit /imports /imports/{id} /files/{sha256} "
-                    + "/exports/{format} /dossier /report /verification /standings"
+                    + "/exports/{format} /dossier /report /verification /standings /approval /base-changes /derived-cases"
             )
         ),
         (SignedIn, Reads(One, " /history /compare /tornado /precedents /no-effect")),

@@ -14,8 +14,8 @@ public class DashboardTests(Site site) : IClassFixture<Site>
 
         var stages = (await site.Manager.GetAsync("dashboard"))["stages"]!;
         Assert.Equal(
-            """{"not-started":1000,"drafting":0,"in-review":0,"awaiting-signature":1,"signed":1}""",
-            stages.ToJsonString()
+            ["not-started 1000", "awaiting-signature 1", "signed 1"],
+            stages.AsObject().Where(stage => (int)stage.Value! > 0).Select(stage => $"{stage.Key} {stage.Value}")
         );
     }
 }

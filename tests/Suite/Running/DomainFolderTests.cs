@@ -14,11 +14,15 @@ public class DomainFolderTests
         ["Cases"] = ["Common", "Method", "Analyses", "CutSets", "Imports"],
         ["CutSets"] = ["Common", "Method", "Analyses", "Cases", "Imports"],
         ["Imports"] = ["Common", "Method", "Analyses", "Cases", "CutSets"],
-        ["Records"] = ["Common", "Method", "Accounts", "Analyses", "Cases"],
+        ["Records"] = ["Common", "Method", "Accounts", "Analyses", "Cases", "CutSets", "Imports"],
     };
 
-    // A sign-off carries its seal, so the one type of Records that holds a seal is open to Analyses.
-    private static readonly Dictionary<string, Type[]> MayAlsoUse = new() { ["Analyses"] = [typeof(SignOffSeal)] };
+    // A sign-off or an approval carries its seal, and an approval a digest, so these few types of Records are open.
+    private static readonly Dictionary<string, Type[]> MayAlsoUse = new()
+    {
+        ["Analyses"] = [typeof(SignOffSeal)],
+        ["Cases"] = [typeof(Seal), typeof(CanonicalJson)],
+    };
 
     private static readonly string Root = Path.Combine(Machine.Repository, "src", "Domain");
 

@@ -1,0 +1,93 @@
+using System.Text.Json;
+
+namespace Sparhawk.Domain.Records;
+
+/// <summary>
+/// An approval whose seal holds. To check its figure takes the cut sets, which lie outside the chain.
+/// </summary>
+/// <param name="View">The case just before it.</param>
+public sealed record ApprovalClaim(string Where, CaseView View, SignedResult Result, string Fingerprint)
+{
+    // The approved total may differ from the recomputed one by this share of it.
+    private const double Tolerance = 1e-9;
+
+    public ListRevision List => View.Case.RequireList(Result.List);
+
+    /// <param name="stored">The content of <see cref="List"/>, as it is stored.</param>
+    public void Check(ValuedList stored)
+    {
+        var total = Quantification.OfList(List.AsCounted(stored), View, Basis.Signed).Total;
+        if (total is null || !(Math.Abs(total.Value - Result.Total) <= Tolerance * total.Value))
+        {
+            throw new DamagedRecordException(
+                $"{Where}: it approves a total of {Numbers.Sci4(Result.Total)}, "
+                    + $"but the case's cut sets and signed analyses give {Numbers.Sci4(total)}."
+            );
+        }
+    }
+}
+
+/// <summary>
+/// One event of an analysis, without its place in any chain. A sign-off's content is a list of these.
+/// </summary>
+public sealed record StreamEvent(int Version, string Type, JsonElement Data);
+
+/// <summary>A signature that a case says was given in another. Its proof is the events that the seal covers.</summary>
+public sealed record InheritedClaim(string Where, HfeName Hfe, InheritedSignature Signature)
+{
+    public string Stream => Streams.OfCase(Signature.Case, Hfe);
+
+    /// <summary>How many events of that stream come before the sign-off.</summary>
+    public int EventsSigned => Signature.Signed.Version - 1;
+
+    public string ContentHash => Signature.Signed.Seal?.ContentHash ?? "";
+
+    /// <returns>The fingerprint of the key that sealed it.</returns>
+    public string Check(IReadOnlyList<StreamEvent> signedEvents)
+    {
+        try
+        {
+            return CheckAgainst(signedEvents).Fingerprint();
+        }
+        catch (DamagedRecordException damage)
+        {
+            throw new DamagedRecordException($"{Where}, the signature from {Signature.Case}: {damage.Message}");
+        }
+        catch (Exception error) when (ChainCheck.ComesOfBadContent(error) || error is InvalidCastException)
+        {
+            throw new DamagedRecordException($"{Where}: its signature's events cannot be read ({error.Message})");
+        }
+    }
+
+    private Seal CheckAgainst(IReadOnlyList<StreamEvent> signedEvents)
+    {
+        var claimed = Signature.Signed;
+        var signOff = new SignedOff(claimed.Revision, claimed.Signature.Text, Probability.Of(claimed.Hep))
+        {
+            By = claimed.Signature.By,
+            At = claimed.Signature.At,
+            Seal = claimed.Seal,
+        };
+
+        // The seal covers neither a chain's name nor an event's number in it.
+        var stored = ChainedEvent.Link(chain: "", sequence: 0, Signature.Previous, Stream, claimed.Version, signOff);
+        var stream = signedEvents.Select(next =>
+            stored with
+            {
+                Version = next.Version,
+                Type = next.Type,
+                Data = next.Data,
+            }
+        );
+        var seal = SignatureChecks.CheckSeal(stored, signOff, [.. stream]);
+
+        var analysis = Analysis.Replay(stream.Select(next => (AnalysisFact)next.ReadFact()))!;
+        SignatureChecks.CheckSignOff(signOff, analysis);
+        if (
+            analysis.Review != claimed.Review
+            || !WorksheetChanges.Between(analysis.Worksheet, claimed.Worksheet).IsEmpty
+        )
+            throw new DamagedRecordException("its worksheet or its review is not the one that was signed.");
+        return seal;
+    }
+}

@@ -1,0 +1,21 @@
+-- From format 1 to format 2. The projections are made anew after it.
+
+-- Marten gives a new store these columns itself, and the indexes on them.
+alter table mt_doc_case
+    add column if not exists based_on varchar,
+    add column if not exists archived boolean,
+    add column if not exists approval varchar,
+    add column if not exists model_changed_at timestamptz;
+create index if not exists mt_doc_case_idx_based_on on mt_doc_case (based_on);
+create index if not exists mt_doc_case_idx_archived on mt_doc_case (archived);
+create index if not exists mt_doc_case_idx_approval on mt_doc_case (approval);
+create index if not exists mt_doc_case_idx_model_changed_at on mt_doc_case (model_changed_at);
+
+alter table mt_doc_analysis
+    add column if not exists inherited boolean,
+    add column if not exists signed_at timestamptz;
+create index if not exists mt_doc_analysis_idx_inherited on mt_doc_analysis (inherited);
+create index if not exists mt_doc_analysis_idx_signed_at on mt_doc_analysis (signed_at);
+
+-- A projection: the cases whose latest approval is not current. That rests on all of a case's streams.
+create table stale_approvals (chain text primary key);

@@ -1,0 +1,93 @@
+using System.IO.Compression;
+using System.Text.Json;
+using Npgsql;
+using Sparhawk.Infrastructure.CutSets;
+
+namespace Sparhawk.Infrastructure.Records;
+
+/// <summary>
+/// What a chain's check needs from outside the chain: the events that an inherited signature covers, and the list that
+/// an approved total was worked out from. The live store has them, and a dossier carries them.
+/// </summary>
+internal static class Proofs
+{
+    public static string PathOf(InheritedClaim claim) => $"signatures/{claim.ContentHash}.json";
+
+    public static string PathOfBlob(string hash) => $"lists/{hash}";
+
+    /// <summary>
+    /// Only the analysis's own events up to its sign-off, and nothing else of the case that it is in.
+    /// </summary>
+    public static async Task<List<StreamEvent>> SignedEventsAsync(
+        NpgsqlConnection connection,
+        InheritedClaim claim,
+        CancellationToken cancel
+    )
+    {
+        var stream = await Ledger.ReadStreamAsync(connection, claim.Stream, cancel);
+        return
+        [
+            .. stream
+                .Take(claim.EventsSigned)
+                .Select(stored => new StreamEvent(stored.Version, stored.Type, stored.Data)),
+        ];
+    }
+
+    /// <returns>The key of every seal that the chain rests on, by its event's place.</returns>
+    public static async Task<List<(string Where, string Fingerprint)>> CheckAsync(
+        ChainCheck chain,
+        NpgsqlConnection connection,
+        CancellationToken cancel
+    )
+    {
+        List<(string, string)> keys = [.. chain.Seals];
+        foreach (var claim in chain.Inherited)
+            keys.Add((claim.Where, claim.Check(await SignedEventsAsync(connection, claim, cancel))));
+
+        foreach (var claim in chain.Approvals)
+        {
+            var cutSets = await Blobs.ReadAsync(connection, claim.List.CutSetsHash, ListCodec.Read, cancel);
+            var values = await Blobs.ReadAsync(connection, claim.List.ValuesHash, ReadValues, cancel);
+            claim.Check(new ValuedList(cutSets, values));
+            keys.Add((claim.Where, claim.Fingerprint));
+        }
+        return keys;
+    }
+
+    /// <summary>The same from a dossier, whose entries have already been checked against its manifest.</summary>
+    public static List<(string Where, string Fingerprint)> Check(
+        ChainCheck chain,
+        ZipArchive zip,
+        DossierManifest manifest
+    )
+    {
+        T Read<T>(string path, string hash, Func<Stream, T> read)
+        {
+            if (!manifest.Entries.Contains(new ZipEntryHash(path, hash)))
+                throw new DamagedRecordException($"{path} is missing, or is not what was signed.");
+
+            using var content = zip.GetEntry(path)!.Open();
+            return read(content);
+        }
+
+        List<(string, string)> keys = [.. chain.Seals];
+        foreach (var claim in chain.Inherited)
+            keys.Add((claim.Where, claim.Check(Read(PathOf(claim), claim.ContentHash, ReadEvents))));
+
+        foreach (var claim in chain.Approvals)
+        {
+            var list = claim.List;
+            var cutSets = Read(PathOfBlob(list.CutSetsHash), list.CutSetsHash, ListCodec.Read);
+            var values = Read(PathOfBlob(list.ValuesHash), list.ValuesHash, ReadValues);
+            claim.Check(new ValuedList(cutSets, values));
+            keys.Add((claim.Where, claim.Fingerprint));
+        }
+        return keys;
+    }
+
+    private static ImmutableArray<BasicEvent> ReadValues(Stream content) =>
+        JsonSerializer.Deserialize<ImmutableArray<BasicEvent>>(content, Json.Stored);
+
+    private static List<StreamEvent> ReadEvents(Stream content) =>
+        JsonSerializer.Deserialize<List<StreamEvent>>(content, Json.Stored) ?? [];
+}
