@@ -36,9 +36,9 @@ function createDownloadControl(table) {
   return create('button', { type: 'button', class: 'link', click: () => download(table) }, 'Download as CSV');
 }
 
-/** The server puts a table's pager straight after it, or after the box in which it scrolls. */
+/** The server puts a table's pager straight after it. */
 function pagerOf(table) {
-  const following = (table.closest('.tall') ?? table).nextElementSibling;
+  const following = table.nextElementSibling;
   return following?.matches('.pager') ? following : null;
 }
 

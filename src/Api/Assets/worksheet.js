@@ -53,7 +53,8 @@ function markChanges(sheet) {
 
   const isUnsaved = sheet.units.some(isChanged);
   showWhetherSaved(sheet, isUnsaved);
-  if (sheet.isEditable) sheet.form.querySelector('#next').hidden = isUnsaved;
+  const submitLink = sheet.form.querySelector('#next');
+  if (submitLink) submitLink.hidden = isUnsaved;
 }
 
 function unitsToSend(sheet) {

@@ -24,6 +24,9 @@ public static class Links
         return QueryHelpers.AddQueryString(url, given);
     }
 
+    /// <summary>The page of a case's base, and of the cases that are based on it.</summary>
+    internal static string Base(string caseKey) => $"{Case(caseKey)}/base";
+
     /// <summary>The anchor of one rating on a worksheet.</summary>
     internal static string RatingAnchor(Part part, string psf) => $"{part.Id()}.{psf}";
 }

@@ -6,6 +6,9 @@ namespace Sparhawk.Api.Pages;
 /// <summary>How pages write numbers, times and states.</summary>
 public static class Show
 {
+    /// <summary>A smaller share would be rounded to 0.00%.</summary>
+    private const double LeastShare = 0.00005;
+
     public static string Sci(double? value) => Numbers.Sci(value);
 
     public static string Sci4(double? value) => Numbers.Sci4(value);
@@ -40,8 +43,9 @@ public static class Show
         {
             0 => "0%",
             >= 9 => $"×{share + 1:#,0}",
-            > -0.00005 and < 0.00005 => "under 0.01%",
-            _ => SignedPercent(share),
+            > -LeastShare and < LeastShare => FinePercent(Math.Abs(share)),
+            > 0 => $"+{FinePercent(share)}",
+            _ => $"−{FinePercent(-share)}",
         };
     }
 
@@ -86,6 +90,32 @@ public static class Show
     /// <summary>For a data attribute, in which Razor encodes it.</summary>
     public static string Data<T>(T value) => JsonSerializer.Serialize(value, Json.Wire);
 
+    /// <summary>Down to a hundredth of a percent, for shares of a total that has thousands of parts.</summary>
+    internal static string FinePercent(double? share) =>
+        share switch
+        {
+            null => "–",
+            0 => "0%",
+            < LeastShare => "under 0.01%",
+            < 0.01 => $"{share * 100:0.00}%",
+            < 0.1 => $"{share * 100:0.0}%",
+            _ => $"{share * 100:0}%",
+        };
+
+    /// <summary>An untouched copy is stored as a draft, but is nobody's to finish.</summary>
+    internal static IHtmlContent StatusBadge(Status status, bool isInherited) =>
+        isInherited && status == Status.Draft ? Badge("inherited") : Badge(status);
+
+    /// <summary>Who vouches for a copy, in a few words beside its badge. Null for any other analysis.</summary>
+    internal static string? BaseSigner(bool isInherited, InheritedSignOffView? inherited)
+    {
+        if (inherited is null)
+            return isInherited ? "not signed in the base" : null;
+
+        var signer = $"signed by {inherited.SignOff.Signature.By} in {inherited.Case}";
+        return isInherited ? signer : $"in force: revision {inherited.SignOff.Revision}, {signer}";
+    }
+
     internal static string Capitalized(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
     internal static string Unhyphenated(string id) => id.Replace('-', ' ');
@@ -104,17 +134,4 @@ public static class Show
             Status.Draft => string.Join(", ", item.Contributors),
             _ => "nobody",
         };
-
-    private static string SignedPercent(double share)
-    {
-        var sign = share > 0 ? "+" : "−";
-        var format = Math.Abs(share) switch
-        {
-            >= 0.1 => "0",
-            >= 0.01 => "0.0",
-            _ => "0.00",
-        };
-        var percent = Math.Abs(share * 100).ToString(format);
-        return $"{sign}{percent}%";
-    }
 }

@@ -36,10 +36,7 @@ public sealed class AnalysisView(Analysis state, double? importedHep)
     public bool Inherited => state.IsInherited();
 
     /// <summary>The base's signed revision, while that is in force here for want of one of its own.</summary>
-    public InheritedSignOffView? InheritedSignOff =>
-        state.Signed is null && state.Inheritance?.Signature is { } signature
-            ? InheritedSignOffView.Of(signature)
-            : null;
+    public InheritedSignOffView? InheritedSignOff => InheritedSignOffView.InForceFor(state);
 
     public double? ImportedHep => importedHep;
 

@@ -102,4 +102,11 @@ public sealed record InheritedSignOffView(string Case, SignOffView SignOff)
 {
     internal static InheritedSignOffView Of(InheritedSignature signature) =>
         new(signature.Case, SignOffView.Of(signature.Signed));
+
+    /// <summary>Null if the analysis inherited no signature, or has one of its own.</summary>
+    internal static InheritedSignOffView? InForceFor(Analysis analysis)
+    {
+        var signature = analysis.Inheritance?.Signature;
+        return signature is null || analysis.Signed is not null ? null : Of(signature);
+    }
 }

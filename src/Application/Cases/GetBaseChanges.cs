@@ -21,16 +21,22 @@ public sealed record BaseChangePage(
     long BaseSequence,
     ImmutableArray<TotalChange> Effects,
     string? Obstacle
-) : Page<BaseChange>(Items, Total, Next);
+) : Page<BaseChange>(Items, Total, Next)
+{
+    /// <summary>False for a copy that was stored in format 1, until its base is taken up.</summary>
+    public bool PinHolds { get; init; }
+}
 
 /// <summary>What has changed in a case's base since its pin. It is empty when the case is up to date.</summary>
+/// <param name="Effects">False leaves out the effects and the obstacle, which are most of the work.</param>
 [Allow]
 public sealed record GetBaseChanges(
     string Case,
     string? Basis = null,
     string? AsOf = null,
     int? Limit = null,
-    string? Cursor = null
+    string? Cursor = null,
+    bool? Effects = null
 ) : IRequest<BaseChangePage>, IPaged;
 
 internal sealed class GetBaseChangesHandler(ICaseStore store, BaseReader bases, Quantifier quantifier)
@@ -54,8 +60,11 @@ internal sealed class GetBaseChangesHandler(ICaseStore store, BaseReader bases, 
             BaseSequence: now.Entries[^1].Sequence,
             Effects: [],
             Obstacle: null
-        );
-        if (page.Total == 0)
+        )
+        {
+            PinHolds = view.Case.Pin.Holds,
+        };
+        if (page.Total == 0 || request.Effects == false)
             return answer;
 
         try

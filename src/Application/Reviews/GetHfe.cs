@@ -11,7 +11,14 @@ public sealed record HfeInCase(
     double? Hep,
     double? SignedHep,
     ImmutableArray<HepPoint> History
-);
+)
+{
+    /// <summary>True while it is an untouched copy of the base case's analysis.</summary>
+    public bool Inherited { get; init; }
+
+    /// <summary>The base's signed revision, while that is in force here for want of one of its own.</summary>
+    public InheritedSignOffView? InheritedSignOff { get; init; }
+}
 
 public sealed record SpreadRating(string Case, string Level, string By, string? Justification, bool Outlier);
 
@@ -64,7 +71,11 @@ internal sealed class GetHfeHandler(IReviewQueries queries, AnalysisReader reade
             Hep: analysis.Hep,
             SignedHep: analysis.SignedInForce()?.Hep,
             History: [.. Points(facts)]
-        );
+        )
+        {
+            Inherited = analysis.IsInherited(),
+            InheritedSignOff = InheritedSignOffView.InForceFor(analysis),
+        };
 
     /// <summary>A point for each change of the HEP, and for each sign-off. An import counts as one change.</summary>
     private static IEnumerable<HepPoint> Points(IReadOnlyList<AnalysisFact> facts)
@@ -77,7 +88,8 @@ internal sealed class GetHfeHandler(IReviewQueries queries, AnalysisReader reade
 
             var next = facts.ElementAtOrDefault(index + 1);
             var isMidImport = fact.Origin is not null && next?.Origin == fact.Origin;
-            if (isMidImport)
+            var endsACopy = fact is AnalysisInherited;
+            if (isMidImport && !endsACopy)
                 continue;
             if (analysis.Hep is not { } hep)
                 continue;

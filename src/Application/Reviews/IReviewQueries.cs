@@ -42,7 +42,11 @@ public sealed record RatingHit(
     string By,
     DateTime At,
     Status Status
-);
+)
+{
+    /// <summary>Whether its analysis is an untouched copy of the base case's.</summary>
+    public bool Inherited { get; init; }
+}
 
 public sealed record RatingFilter(
     string? Text = null,

@@ -62,7 +62,7 @@ internal static class RatingSearch
         // The outer join gives a row, and so the total, for a page that is empty.
         return $$"""
             with found as materialized (
-                select case_key, hfe, subtask, part, psf, level, justification, author, at, status, chain
+                select case_key, hfe, subtask, part, psf, level, justification, author, at, status, chain, hfe_key
                 from ratings
                 where {{allConditions}}
                 order by at desc
@@ -70,7 +70,11 @@ internal static class RatingSearch
             )
             select case_key, hfe, subtask, part, psf, level, justification, author, at, status,
                 (select data #>> '{state,details,plant}' from mt_doc_case where id = 'case/' || page.chain) as plant,
-                total
+                total,
+                exists (
+                    select from mt_doc_analysis analysis
+                    where analysis.chain = page.chain and analysis.hfe = page.hfe_key and analysis.inherited
+                ) as inherited
             from (select count(*) as total from found) counted
             left join (
                 select *
@@ -104,7 +108,10 @@ internal static class RatingSearch
             At: row.GetDateTime(8),
             Status: Kebab.Parse<Status>(row.GetString(9), "status"),
             Plant: row.GetString(10)
-        );
+        )
+        {
+            Inherited = row.GetBoolean(12),
+        };
     }
 
     /// <param name="Template">SQL in which <c>#</c> stands for the parameter that carries the value.</param>

@@ -88,7 +88,7 @@ public class AccessTests(Site site) : IClassFixture<Site>
             SignedIn,
             Reads(
                 "/cases/{case}",
-                " /settings /history /comparison /import /imports/{id} /records /report /audit /dependence"
+                " /settings /history /base /comparison /import /imports/{id} /records /report /audit /dependence"
             )
         ),
         (SignedIn, Reads("/cases/{case}/analyses/{hfe}", " /dependence /subtasks /sensitivity /history /review")),

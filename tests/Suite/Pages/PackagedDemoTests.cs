@@ -36,6 +36,7 @@ public class PackagedDemoTests(Browser browser) : IClassFixture<Browser>
         $"{Storm}/import",
         $"{Storm}/dependence",
         $"{Storm}/audit",
+        $"{Storm}/base",
         $"{Storm}/comparison",
         $"{Storm}/history",
         $"{Storm}/records",

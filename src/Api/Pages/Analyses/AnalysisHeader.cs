@@ -9,6 +9,9 @@ internal sealed record AnalysisHeader(
     Remark? Return
 )
 {
+    /// <summary>What it has from the base case. Null once nothing of that counts any more.</summary>
+    public string? Inheritance => InheritanceNote.Of(Analysis);
+
     public static AnalysisHeader Of(Visit visit, AnalysisView analysis)
     {
         // The other tabs are reached by time, so a version is passed on as the time at which it was written.

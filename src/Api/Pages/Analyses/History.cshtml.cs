@@ -15,10 +15,20 @@ internal sealed class HistoryModel(Visit visit) : ReadOnlyPage
     /// <summary>Null until the visitor asks for one.</summary>
     public Comparison? Comparison { get; private set; }
 
-    /// <summary>Until a comparison is made, the form offers one with the signed version, or else the first.</summary>
-    public int FromVersion => Comparison?.From.Version ?? Analysis.SignOff?.Version ?? 1;
+    /// <summary>Until a comparison is made, the form offers one with the signed version, or else the start.</summary>
+    public int FromVersion => Comparison?.From.Version ?? Analysis.SignOff?.Version ?? StartingVersion;
 
     public int ToVersion => Comparison?.To.Version ?? Analysis.Version;
+
+    /// <summary>A copy is built in many steps, and starts when they are done.</summary>
+    private int StartingVersion => Steps.FirstOrDefault(step => step.Data is AnalysisInherited)?.Version ?? 1;
+
+    public static bool IsSignature(HistoryItem step) =>
+        step.Data is SignedOff or AnalysisInherited { Signature: not null };
+
+    /// <summary>Null for a step that was made by hand, or whose summary already says where it came from.</summary>
+    public static string? OriginOf(HistoryItem step) =>
+        step.Data is AnalysisInherited or ImportReverted ? null : step.Origin?.Words();
 
     public override async Task OnGetAsync()
     {

@@ -13,12 +13,24 @@ internal sealed class NextStep(Visit visit, AnalysisView analysis, IReadOnlyList
     public string Heading =>
         analysis.Status switch
         {
+            Status.Draft when analysis.Inherited => "Inherited: nothing to do",
             Status.Draft => "Next: submit",
             Status.InReview => "Next: review",
             Status.Reviewed => "Next: sign off",
             Status.Signed => "Signed",
             _ => "Withdrawn",
         };
+
+    /// <summary>The revision that counts on the signed basis: its own, or else the one that it inherited.</summary>
+    public SignOffView? InForce => analysis.SignOff ?? analysis.InheritedSignOff?.SignOff;
+
+    /// <summary>Empty for a revision of its own.</summary>
+    public string WhereSigned => analysis.InheritedSignOff is { } inherited ? $" of {inherited.Case}" : "";
+
+    public string EffectOfWithdrawal =>
+        analysis.InheritedSignOff is null
+            ? "It counts in no result. The HFE's imported value stands."
+            : "The working basis takes the HFE's imported value. The signed basis keeps the inherited revision.";
 
     public string Assignment => analysis.Assignee is null ? "not assigned" : $"assigned to {analysis.Assignee}";
 
@@ -74,7 +86,11 @@ internal sealed class NextStep(Visit visit, AnalysisView analysis, IReadOnlyList
     public TextForm ReopenForm => ReasonForm(route: "reopen", label: "Reason for reopening it", button: "Reopen");
 
     public TextForm WithdrawForm =>
-        ReasonForm(route: "withdraw", label: "Reason for taking it out of every result", button: "Withdraw");
+        ReasonForm(route: "withdraw", label: $"Reason for taking it out of {ResultsLeft}", button: "Withdraw");
+
+    /// <summary>Withdrawing leaves an inherited signature in force.</summary>
+    private string ResultsLeft =>
+        analysis.State.Inheritance?.Signature is null ? "every result" : "the working results";
 
     private bool IsContributor => analysis.Contributors.Contains(visit.Me!.Username);
 

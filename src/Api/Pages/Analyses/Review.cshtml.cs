@@ -74,6 +74,9 @@ internal sealed class ReviewModel(Visit visit) : ReadOnlyPage
         if (signedVersion < Analysis.Version)
             comparisons.Add(await CompareWithAsync("the signed revision", signedVersion));
 
+        if (Analysis.InheritedSignOff is not null)
+            comparisons.Add(new ChangesSince("the inherited revision", InheritanceNote.ChangesSinceSigning(Analysis)));
+
         return comparisons;
     }
 

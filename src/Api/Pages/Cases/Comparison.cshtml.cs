@@ -4,32 +4,54 @@ namespace Sparhawk.Api.Pages.Cases;
 
 internal sealed class ComparisonModel(Visit visit) : ReadOnlyPage
 {
+    private int PageSize => visit.PageSize(usual: 100);
+
     public CaseHeader Header { get; private set; } = null!;
 
     public BaseComparison Comparison { get; private set; } = null!;
 
+    public BaseStanding Base { get; private set; } = null!;
+
+    /// <summary>The HFEs that differ in anything. In a plant's case they are a few among hundreds.</summary>
     public IReadOnlyList<Row> Rows { get; private set; } = [];
+
+    public string SameAnalyses =>
+        Rows.Count == 0
+            ? $"No HEP, rating or dependence differs on the {Comparison.Basis.Id()} basis."
+            : $"Every other HFE is the same as in the base on the {Comparison.Basis.Id()} basis.";
+
+    /// <summary>All that can differ besides the analyses.</summary>
+    public IReadOnlyList<Topic> Topics { get; private set; } = [];
 
     public override async Task OnGetAsync()
     {
         Comparison = await visit.AskAsync(new CompareWithBase(visit.Case, visit.Basis, visit.AsOf));
         var links = await HfeLinks.LoadAsync(visit);
         Header = await CaseHeader.LoadAsync(visit, hasBasis: true);
+        Base = (await BaseStanding.LoadAsync(visit))!;
 
-        Rows = [.. Comparison.Hfes.Select(heps => RowOf(heps, links))];
+        var differing = Comparison.Hfes.Where(heps => heps.Hep != heps.BaseHep || !heps.Differences.IsEmpty);
+        Rows = [.. differing.Select(heps => new Row(links.ToWorksheet(heps.Hfe), heps))];
+        Topics =
+        [
+            new Topic("Lists", TableOf("lists", Comparison.Model).Capitalized()),
+            new Topic("Settings", TableOf("settings", Comparison.Settings).Capitalized()),
+            new Topic("Waivers", TableOf("waivers", Comparison.Waivers).Capitalized()),
+            BasicEvents(),
+        ];
     }
 
-    private static Row RowOf(HepAgainstBase heps, HfeLinks links)
+    private Topic BasicEvents()
     {
-        var differences = heps.Differences.Select(change => (change.What, Describe(change))).ToList();
-        return new Row(links.ToWorksheet(heps.Hfe), heps, differences);
+        var page = Window.Of(PageSize, visit.Cursor).Over<Change>(Comparison.BasicEvents);
+        var pager = page.Total > PageSize ? Pager.Of(page, PageSize) : null;
+        return new Topic("Basic events", TableOf("events", page.Items), pager);
     }
 
-    private static string Describe(Change change)
-    {
-        var after = change.After ?? "removed";
-        return change.Before is null ? after : $"{change.Before} → {after}";
-    }
+    private ChangeTable TableOf(string name, IReadOnlyList<Change> changes) =>
+        new(Name: $"{name}-against-base", BeforeHeading: Comparison.Base, AfterHeading: "This case", Rows: changes);
 
-    internal sealed record Row(HfeLink Link, HepAgainstBase Heps, IReadOnlyList<(string What, string How)> Differences);
+    internal sealed record Row(HfeLink Link, HepAgainstBase Heps);
+
+    internal sealed record Topic(string Heading, ChangeTable Table, Pager? Pager = null);
 }

@@ -12,6 +12,10 @@ internal sealed class OverviewModel(Visit visit) : ReadOnlyPage
 
     public string Home => Links.Case(Case.Key);
 
+    public BaseStanding? Base { get; private set; }
+
+    public DerivedCases? Derived { get; private set; }
+
     public Page<AnalysisRow> Analyses { get; private set; } = null!;
 
     /// <summary>Null while all analyses fit on one page.</summary>
@@ -22,6 +26,8 @@ internal sealed class OverviewModel(Visit visit) : ReadOnlyPage
     public override async Task OnGetAsync()
     {
         Header = await CaseHeader.LoadAsync(visit, hasBasis: false);
+        Base = await BaseStanding.LoadAsync(visit);
+        Derived = await DerivedCases.LoadAsync(visit);
 
         var analyses = await visit.AskAsync(new ListAnalyses(Case.Key, visit.AsOf, PageSize, visit.Cursor));
         Analyses = analyses.Select(RowOf);
@@ -41,7 +47,7 @@ internal sealed class OverviewModel(Visit visit) : ReadOnlyPage
         var openFindings = analysis.Findings.Count(finding => finding.Status != FindingStatus.Closed);
         if (openFindings > 0)
             return Text.Count(openFindings, "finding");
-        if (analysis.Status != Status.Draft)
+        if (analysis.Status != Status.Draft || analysis.Inherited)
             return "";
         if (analysis.Category is null)
             return "categorize";

@@ -65,7 +65,7 @@ internal sealed class AuditModel(Visit visit) : ReadOnlyPage
     }
 
     private Filter FilterOf(string? code, string name, int findings) =>
-        new Filter(name, findings, Url: visit.Here(("code", code)), IsCurrent: visit["code"] == code);
+        new Filter(Label: $"{name} ({findings:N0})", Url: visit.Here(("code", code)), IsCurrent: visit["code"] == code);
 
     private Row RowOf(AuditFinding finding, HfeLinks links)
     {
@@ -88,7 +88,7 @@ internal sealed class AuditModel(Visit visit) : ReadOnlyPage
     internal sealed record ImportNotice(string Summary, int KeptAnalyses, bool NeedsAttention, ImportOutcome Outcome);
 
     /// <summary>A link to the findings of one kind, or to all.</summary>
-    internal sealed record Filter(string Name, int Findings, string Url, bool IsCurrent);
+    internal sealed record Filter(string Label, string Url, bool IsCurrent);
 
     internal sealed record Row(AuditFinding Finding, double? ShareOfTotal, string Kind, HfeLink? Link);
 }

@@ -12,6 +12,8 @@ internal sealed class HistoryModel(Visit visit) : ReadOnlyPage
     /// <summary>Null unless the visitor asks what changed between two moments.</summary>
     public Difference? Difference { get; private set; }
 
+    public DifferenceSummary? Summary => Difference is null ? null : DifferenceSummary.Of(Difference, History!);
+
     public bool HasJointHep { get; private set; }
 
     public HistorySeries Series { get; private set; } = null!;

@@ -43,9 +43,9 @@ internal sealed class ImportanceModel(Visit visit) : ReadOnlyPage
         var hfe = importance.Hfe;
         var home = Links.List(visit.Case, visit.List);
         var cutSetsUrl = $"{home}/cut-sets".With(("contains", hfe), ("group", visit["group"]));
-        return new Row(importance, links.ToWorksheet(hfe), links.StatusOf(hfe), visit.Keep(cutSetsUrl));
+        return new Row(importance, links.ToWorksheet(hfe), links.StandingOf(hfe), visit.Keep(cutSetsUrl));
     }
 
-    /// <param name="Status">Null if the HFE has no analysis.</param>
-    internal sealed record Row(Importance Importance, HfeLink Link, Status? Status, string CutSetsUrl);
+    /// <param name="Standing">Null if the HFE has no analysis.</param>
+    internal sealed record Row(Importance Importance, HfeLink Link, Standing? Standing, string CutSetsUrl);
 }

@@ -7,7 +7,8 @@ namespace Sparhawk.Api.Pages.CutSets;
 [EnableRateLimiting(RateLimits.Costly)]
 internal sealed class PairsModel(Visit visit) : ReadOnlyPage
 {
-    private int PageSize => visit.PageSize(usual: 100);
+    /// <summary>Few enough to leave the matrix within reach below them.</summary>
+    private int PageSize => visit.PageSize(usual: 30);
 
     public CaseHeader Header { get; private set; } = null!;
 

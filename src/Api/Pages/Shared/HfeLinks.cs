@@ -4,16 +4,20 @@ namespace Sparhawk.Api.Pages.Shared;
 internal sealed record HfeLink(HfeName Hfe, bool HasAnalysis, string Url);
 
 /// <summary>Makes the links to a case's HFEs, knowing which of them have an analysis.</summary>
-internal sealed class HfeLinks(Visit visit, Dictionary<HfeName, Status> statuses)
+internal sealed class HfeLinks(Visit visit, Dictionary<HfeName, Standing> standings)
 {
-    public static async Task<HfeLinks> LoadAsync(Visit visit) => new(visit, await visit.StatusesAsync());
+    public static async Task<HfeLinks> LoadAsync(Visit visit)
+    {
+        var standings = await visit.StandingsAsync();
+        return new HfeLinks(visit, standings.Items.ToDictionary(standing => standing.Hfe));
+    }
 
     /// <summary>The address of the form that opens an analysis, with the HFE filled in.</summary>
     public static string OpeningForm(string caseKey, HfeName hfe) => Links.Case(caseKey).With(("hfe", hfe)) + "#open";
 
-    public bool HasAnalysis(HfeName hfe) => statuses.ContainsKey(hfe);
+    public bool HasAnalysis(HfeName hfe) => standings.ContainsKey(hfe);
 
-    public Status? StatusOf(HfeName hfe) => statuses.TryGetValue(hfe, out var status) ? status : null;
+    public Standing? StandingOf(HfeName hfe) => standings.GetValueOrDefault(hfe);
 
     public HfeLink ToWorksheet(HfeName hfe) => To(hfe, tab: "");
 
