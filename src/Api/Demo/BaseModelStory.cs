@@ -3,7 +3,9 @@ using static Sparhawk.Api.Demo.DemoStory;
 
 namespace Sparhawk.Api.Demo;
 
-/// <summary>The base model is imported, six of its HFEs are analysed and signed, and one is later revised.</summary>
+/// <summary>
+/// The base model is imported, six of its HFEs are analysed and signed, one is revised, and the result is approved.
+/// </summary>
 internal sealed class BaseModelStory(DemoStage stage)
 {
     public const string Key = "RIDGE-BASE";
@@ -30,6 +32,7 @@ internal sealed class BaseModelStory(DemoStage stage)
         await CorrectBleedAsync();
         await SignAllAsync();
         await ReviseDieselAsync();
+        await ApproveResultAsync();
     }
 
     private async Task ImportModelAsync()
@@ -193,5 +196,26 @@ internal sealed class BaseModelStory(DemoStage stage)
         );
 
         await diesel.SubmitAndSignAsync(SecondAnalyst, submittedDaysAgo: 90);
+    }
+
+    private async Task ApproveResultAsync()
+    {
+        stage.DaysAgo(84);
+        var submit = new SubmitResult("Six HFEs are analysed and signed. The model is fit to assess events against.");
+        var submitted = await stage.SendAsync(Analyst, submit with { Target = new Target(Key) });
+
+        stage.DaysAgo(81);
+        var review = new ReviewResult("The total follows from the imported model and the signed analyses.");
+        var reviewed = await stage.SendAsync(
+            Reviewer,
+            review with
+            {
+                Target = new Target(Key, Version: submitted.Version),
+            }
+        );
+
+        stage.DaysAgo(78);
+        var signOff = new SignOffResult("Approved as the base model.", Password);
+        await stage.SendAsync(Manager, signOff with { Target = new Target(Key, Version: reviewed.Version) });
     }
 }

@@ -5,6 +5,7 @@ namespace Sparhawk.Api.Pages;
 internal sealed class IndexModel(Visit visit) : ReadOnlyPage
 {
     private const int PageSize = 10;
+    private const int CasesNamed = 3;
 
     public IReadOnlyList<StageCount> Stages { get; private set; } = [];
 
@@ -12,6 +13,11 @@ internal sealed class IndexModel(Visit visit) : ReadOnlyPage
 
     /// <summary>Null while all cases fit on one page.</summary>
     public Pager? Pager { get; private set; }
+
+    /// <summary>For each of those cases whose approval is no longer current.</summary>
+    public IReadOnlyList<ApprovalNotice> OutdatedApprovals { get; private set; } = [];
+
+    public Page<WaitingResult> WaitingResults { get; private set; } = null!;
 
     public Page<QueueItem> Waiting { get; private set; } = null!;
 
@@ -24,45 +30,95 @@ internal sealed class IndexModel(Visit visit) : ReadOnlyPage
         Stages = [.. dashboard.Stages.Select(stage => new StageCount(StageName(stage.Key), stage.Value))];
         Cases = dashboard.Cases.Select(RowOf);
         Pager = Cases.Total > PageSize ? Pager.Of(Cases, PageSize) : null;
+        OutdatedApprovals = [.. OutdatedAmong(dashboard.Cases.Items)];
+        WaitingResults = await visit.AskAsync(new GetResultQueue(PageSize));
         Waiting = dashboard.Waiting;
-        KeyHfes = [.. dashboard.KeyHfes.Select(RowOf)];
+        KeyHfes = [.. dashboard.LeadingHfes.Select(RowOf)];
     }
 
     private static string StageName(string stage) =>
         stage == "not-started" ? "Cases not started" : Show.Sentence(stage);
 
+    private static IEnumerable<ApprovalNotice> OutdatedAmong(IEnumerable<DashboardCase> cases)
+    {
+        foreach (var summary in cases)
+        {
+            if (summary.Approval is not { Current: false } approval)
+                continue;
+
+            var key = summary.Case.Key;
+            yield return new ApprovalNotice(Links.Approval(key), approval.Status, approval) { Case = key };
+        }
+    }
+
     private static CaseRow RowOf(DashboardCase summary)
     {
         var info = summary.Case;
         var counts = info.Analyses!;
+        var inherited = info.Inherited ?? 0;
         return new CaseRow(
             Summary: summary,
             SignedAnalyses: counts[Status.Signed.Id()],
-            LiveAnalyses: counts.Values.Sum() - counts[Status.Withdrawn.Id()],
+            OwnAnalyses: counts.Values.Sum() - counts[Status.Withdrawn.Id()] - inherited,
+            Inherited: inherited,
+            Approval: ApprovalInWords(summary),
             WorkingLessSigned: summary.WorkingTotal - summary.SignedTotal,
             HistoryUrl: info.MainList is null ? null : $"{Links.List(info.Key, info.MainList)}/history"
         );
     }
 
-    private static HfeRow RowOf(KeyHfe keyHfe)
+    private static string? ApprovalInWords(DashboardCase summary)
     {
+        if (summary.Approval is not { Approved: { } approved } approval)
+            return summary.SignedTotal is null ? null : "not approved";
+
+        var total = Show.Sci4(approved.Total);
+        return approval.Current ? total : $"{total}, not current";
+    }
+
+    private static HfeRow RowOf(LeadingHfe leading)
+    {
+        var keyHfe = leading.Largest;
         var hfe = keyHfe.Importance.Hfe;
-        var url = keyHfe.Status is null ? HfeLinks.OpeningForm(keyHfe.Case, hfe) : Links.Analysis(keyHfe.Case, hfe);
-        return new HfeRow(keyHfe.Case, keyHfe.Importance, keyHfe.Status, url);
+        return new HfeRow(
+            Case: keyHfe.Case,
+            Importance: keyHfe.Importance,
+            Status: keyHfe.Status,
+            Inherited: keyHfe.Inherited,
+            Url: keyHfe.Status is null ? HfeLinks.OpeningForm(keyHfe.Case, hfe) : Links.Analysis(keyHfe.Case, hfe),
+            OtherCases: Named(leading.OtherCases)
+        );
+    }
+
+    private static string Named(ImmutableArray<string> cases)
+    {
+        var named = string.Join(", ", cases.Take(CasesNamed));
+        var more = cases.Length - CasesNamed;
+        return more > 0 ? $"{named} and {more} more" : named;
     }
 
     internal sealed record StageCount(string Name, int Cases);
 
-    /// <param name="LiveAnalyses">How many are not withdrawn.</param>
+    /// <param name="OwnAnalyses">How many are neither withdrawn nor inherited.</param>
+    /// <param name="Approval">The approved total, or that there is none. Null for a case with no result.</param>
     /// <param name="HistoryUrl">The history of the working total. Null if the case has no main list.</param>
     internal sealed record CaseRow(
         DashboardCase Summary,
         int SignedAnalyses,
-        int LiveAnalyses,
+        int OwnAnalyses,
+        int Inherited,
+        string? Approval,
         double? WorkingLessSigned,
         string? HistoryUrl
     );
 
     /// <param name="Status">Null if the HFE has no analysis.</param>
-    internal sealed record HfeRow(string Case, Importance Importance, Status? Status, string Url);
+    internal sealed record HfeRow(
+        string Case,
+        Importance Importance,
+        Status? Status,
+        bool Inherited,
+        string Url,
+        string OtherCases
+    );
 }

@@ -27,6 +27,8 @@ public static class Links
     /// <summary>The page of a case's base, and of the cases that are based on it.</summary>
     internal static string Base(string caseKey) => $"{Case(caseKey)}/base";
 
+    internal static string Approval(string caseKey) => $"{Case(caseKey)}/approval";
+
     /// <summary>The anchor of one rating on a worksheet.</summary>
     internal static string RatingAnchor(Part part, string psf) => $"{part.Id()}.{psf}";
 }

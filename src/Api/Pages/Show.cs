@@ -134,4 +134,7 @@ public static class Show
             Status.Draft => string.Join(", ", item.Contributors),
             _ => "nobody",
         };
+
+    internal static string WhoIsAwaited(WaitingResult result) =>
+        result.Status == ApprovalStatus.InReview ? "any reviewer" : "a manager";
 }

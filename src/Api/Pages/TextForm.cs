@@ -9,4 +9,16 @@ public sealed record TextForm(
     string Button,
     string? Value = null,
     bool Primary = false
-);
+)
+{
+    /// <param name="subjectApi">The route of the analysis or the result that is reviewed.</param>
+    internal static TextForm ToReview(string subjectApi, int version) =>
+        new(
+            Api: $"POST {subjectApi}/review",
+            Version: version,
+            Field: "statement",
+            Label: "Review statement",
+            Button: "Record the review",
+            Primary: true
+        );
+}

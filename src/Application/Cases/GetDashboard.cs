@@ -12,14 +12,26 @@ public sealed record DashboardCase(
     public ApprovalView? Approval { get; init; }
 }
 
-public sealed record KeyHfe(string Case, Importance Importance, Status? Status);
+public sealed record KeyHfe(string Case, Importance Importance, Status? Status)
+{
+    /// <summary>Whether its analysis is an untouched copy of the base case's.</summary>
+    public bool Inherited { get; init; }
+}
+
+/// <summary>An HFE in the case where its share is largest, or the earliest such case.</summary>
+/// <param name="OtherCases">The other cases that have it among their own ten most important.</param>
+public sealed record LeadingHfe(KeyHfe Largest, ImmutableArray<string> OtherCases);
 
 public sealed record Dashboard(
     IReadOnlyDictionary<string, int> Stages,
     Page<DashboardCase> Cases,
     Page<QueueItem> Waiting,
     ImmutableArray<KeyHfe> KeyHfes
-);
+)
+{
+    /// <summary>Each HFE once. The key HFEs have one again for each case, and cases on one base share theirs.</summary>
+    public ImmutableArray<LeadingHfe> LeadingHfes { get; init; } = [];
+}
 
 /// <summary>
 /// The stages count all cases. The totals and key HFEs are of the page of cases that is asked for.
@@ -66,7 +78,20 @@ internal sealed class GetDashboardHandler(
             Cases: new Page<DashboardCase>([.. rows.Select(ofCase => ofCase.Row)], page.Total, page.Next),
             Waiting: waiting,
             KeyHfes: [.. mostImportant]
-        );
+        )
+        {
+            LeadingHfes = LeadingAmong(keyHfes),
+        };
+    }
+
+    /// <param name="keyHfes">Those of the latest case first.</param>
+    private static ImmutableArray<LeadingHfe> LeadingAmong(IEnumerable<KeyHfe> keyHfes)
+    {
+        static LeadingHfe Leading(IEnumerable<KeyHfe> inCases) =>
+            new(inCases.First(), [.. inCases.Skip(1).Select(hfe => hfe.Case)]);
+
+        var largestFirst = keyHfes.Reverse().OrderByDescending(hfe => hfe.Importance.FussellVesely);
+        return [.. largestFirst.GroupBy(hfe => hfe.Importance.Hfe).Take(Shown).Select(Leading)];
     }
 
     private async Task<(DashboardCase, ImmutableArray<KeyHfe>)> RowAsync(CaseSummary summary, CancellationToken cancel)
@@ -109,8 +134,13 @@ internal sealed class GetDashboardHandler(
         var totals = await quantifier.TotalsAsync(view, list, cancel);
         var working = await quantifier.QuantifyAsync(view, list, Basis.Working, cancel);
         var top = await longWork.RunAsync(work => Importance.Top(working, group: null, Shown, work), cancel);
-        KeyHfe Key(Importance row) => new(view.Case.Key, row, view.Analyses.GetValueOrDefault(row.Hfe)?.Status);
-        return new CaseFigures(totals, [.. top.Select(Key)]);
+        return new CaseFigures(totals, [.. top.Select(row => KeyHfeOf(view, row))]);
+    }
+
+    private static KeyHfe KeyHfeOf(CaseView view, Importance row)
+    {
+        var analysis = view.Analyses.GetValueOrDefault(row.Hfe);
+        return new KeyHfe(view.Case.Key, row, analysis?.Status) { Inherited = analysis?.IsInherited() == true };
     }
 
     private async Task<Dictionary<string, int>> CountByStageAsync(CancellationToken cancel)

@@ -89,6 +89,7 @@ public class AccessTests(Site site) : IClassFixture<Site>
             Reads(
                 "/cases/{case}",
                 " /settings /history /base /comparison /import /imports/{id} /records /report /audit /dependence"
+                    + " /approval"
             )
         ),
         (SignedIn, Reads("/cases/{case}/analyses/{hfe}", " /dependence /subtasks /sensitivity /history /review")),

@@ -37,6 +37,8 @@ public class PackagedDemoTests(Browser browser) : IClassFixture<Browser>
         $"{Storm}/dependence",
         $"{Storm}/audit",
         $"{Storm}/base",
+        $"{Storm}/approval",
+        "cases/RIDGE-BASE/approval",
         $"{Storm}/comparison",
         $"{Storm}/history",
         $"{Storm}/records",

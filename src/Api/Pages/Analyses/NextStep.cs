@@ -1,4 +1,4 @@
-using Sparhawk.Api.Demo;
+using Sparhawk.Api.Pages.Shared;
 
 namespace Sparhawk.Api.Pages.Analyses;
 
@@ -61,24 +61,16 @@ internal sealed class NextStep(Visit visit, AnalysisView analysis, IReadOnlyList
     /// <summary>Whether the visitor has the role to review or sign it, but helped to write it.</summary>
     public bool IsBarredAsContributor => IsContributor && MayReturn;
 
-    public bool SignsWithPassword => visit.Me!.ExternalId is null;
+    public SignOffForm SignOffForm
+    {
+        get
+        {
+            var button = $"Sign revision {analysis.Revision} at {Show.Sci(analysis.Hep)}";
+            return new SignOffForm(visit, analysis.ApiUrl(), analysis.Version, button);
+        }
+    }
 
-    /// <summary>An account without a password proves who it is by signing in afresh at its organization.</summary>
-    public bool MustConfirmIdentity => !SignsWithPassword && !visit.IsFresh;
-
-    public string ConfirmIdentityUrl => "/sign-in/oidc".With(("fresh", "true"), ("returnUrl", visit.Path));
-
-    public string PasswordLabel => visit.Settings.Demo ? $"Your password ({DemoStore.Password})" : "Your password";
-
-    public TextForm ReviewForm =>
-        new(
-            Api: $"POST {analysis.ApiUrl()}/review",
-            Version: analysis.Version,
-            Field: "statement",
-            Label: "Review statement",
-            Button: "Record the review",
-            Primary: true
-        );
+    public TextForm ReviewForm => TextForm.ToReview(analysis.ApiUrl(), analysis.Version);
 
     public TextForm ReturnForm =>
         ReasonForm(route: "return", label: "Reason for returning it", button: "Return to draft");

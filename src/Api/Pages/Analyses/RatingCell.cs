@@ -21,7 +21,7 @@ internal sealed class RatingCell
         var findingsOnPart = findingsOnPsf.Where(finding => finding.Part is null || finding.Part == part);
         Findings = [.. findingsOnPart.Select(finding => PinnedFinding.Of(finding, visit.Keep(reviewUrl)))];
 
-        if (analysis.Status == Status.InReview && visit.May(Role.Reviewer))
+        if (analysis.Status == Status.InReview && visit.MayReview(analysis.Contributors))
             RaiseFindingUrl = reviewUrl.With(("part", part.Id()), ("psf", psf.Id), ("subtask", subtask)) + "#raise";
     }
 
@@ -40,7 +40,7 @@ internal sealed class RatingCell
 
     public IReadOnlyList<PinnedFinding> Findings { get; }
 
-    /// <summary>Null unless the visitor is a reviewer and the analysis is in review.</summary>
+    /// <summary>Null unless the analysis is in review and the visitor may review it.</summary>
     public string? RaiseFindingUrl { get; }
 
     /// <summary>The cell's anchor, and the prefix of its fields' names.</summary>

@@ -1,3 +1,5 @@
+using Sparhawk.Api.Pages.Shared;
+
 namespace Sparhawk.Api.Pages.Analyses;
 
 internal sealed class ReviewModel(Visit visit) : ReadOnlyPage

@@ -7,7 +7,8 @@ internal sealed record ListHeader(
     string CaseKey,
     ListInfo List,
     MomentForm Moment,
-    IReadOnlyList<(string Url, string Name)> Tabs
+    IReadOnlyList<(string Url, string Name)> Tabs,
+    CaseNotices Notices
 )
 {
     public static async Task<ListHeader> LoadAsync(Visit visit)
@@ -26,6 +27,12 @@ internal sealed record ListHeader(
             (visit.Keep($"{home}/history"), "History"),
             (visit.Keep($"{home}/uncertainty"), "Uncertainty"),
         ];
-        return new ListHeader(info.Key, list, MomentForm.Of(visit, hasBasis: true), tabs);
+        return new ListHeader(
+            CaseKey: info.Key,
+            List: list,
+            Moment: MomentForm.Of(visit, hasBasis: true),
+            Tabs: tabs,
+            Notices: await CaseNotices.LoadAsync(visit)
+        );
     }
 }

@@ -20,7 +20,10 @@ internal sealed class ReportDocument(Report report, string style, bool onScreen)
     public string Particulars { get; } = ParticularsOf(report.Case);
 
     /// <summary>Null in the report of one analysis.</summary>
-    public ReportSummary? Summary { get; } = report.Only is null ? new ReportSummary(report) : null;
+    public ReportSummary? Summary =>
+        field ??= report.Only is null
+            ? new ReportSummary(report, [.. Chapters.Select(chapter => chapter.Current)])
+            : null;
 
     public IReadOnlyList<Chapter> Chapters { get; } = [.. report.Analyses.Select(ChapterOf)];
 
@@ -37,12 +40,16 @@ internal sealed class ReportDocument(Report report, string style, bool onScreen)
         return info.BasedOn is null ? particulars : $"{particulars} · based on {info.BasedOn}";
     }
 
-    private static Chapter ChapterOf(ReportedAnalysis analysis) =>
-        new Chapter(
-            Current: new ReportWorksheet(analysis.Current),
+    private static Chapter ChapterOf(ReportedAnalysis analysis)
+    {
+        var current = analysis.Current;
+        var inForce = analysis.InForce;
+        return new Chapter(
+            Current: new ReportWorksheet(current, ReportStanding.Of(current, differsFromSigned: inForce is not null)),
             Review: new ReportReview(analysis),
-            InForce: analysis.InForce is null ? null : new ReportWorksheet(analysis.InForce)
+            InForce: inForce is null ? null : new ReportWorksheet(inForce, ReportStanding.OfRevisionInForce(current))
         );
+    }
 
     /// <summary>The pages of one analysis.</summary>
     /// <param name="InForce">The signed revision, where the analysis has moved on from it.</param>

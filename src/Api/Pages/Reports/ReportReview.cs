@@ -7,7 +7,10 @@ internal sealed class ReportReview(ReportedAnalysis analysis)
 
     public IReadOnlyList<StepRow> Steps { get; } = [.. analysis.Steps.Select(RowOf)];
 
-    private static FindingThread ThreadOf(Finding finding)
+    /// <summary>Null unless the revision in force was signed in a base case.</summary>
+    public InheritedSignOffView? Inherited { get; } = analysis.Current.InheritedSignOff;
+
+    public static FindingThread ThreadOf(Finding finding)
     {
         var opening = new Remark(finding.By, finding.At, finding.Text);
         return new FindingThread(finding.Id, PlaceOf(finding), StandingOf(finding), [opening, .. finding.Responses]);

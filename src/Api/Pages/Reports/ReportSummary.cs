@@ -1,16 +1,19 @@
 namespace Sparhawk.Api.Pages.Reports;
 
 /// <summary>What the report of a whole case says before it comes to each analysis.</summary>
-internal sealed class ReportSummary(Report report)
+internal sealed class ReportSummary(Report report, IReadOnlyList<ReportWorksheet> analyses)
 {
     private const int MostCombinations = 100;
 
     public Report Report => report;
 
-    public IReadOnlyList<AnalysisView> Analyses { get; } = [.. report.Analyses.Select(analysis => analysis.Current)];
+    public IReadOnlyList<ReportWorksheet> Analyses => analyses;
 
-    public int UnsignedAnalyses { get; } =
-        report.Analyses.Count(analysis => analysis.Current.Status is not (Status.Signed or Status.Withdrawn));
+    public int UnsignedAnalyses =>
+        analyses.Count(sheet => !sheet.Standing.IsSigned && sheet.Analysis.Status != Status.Withdrawn);
+
+    /// <summary>Null for a case that has no result and never had one approved.</summary>
+    public ReportApproval? Approval { get; } = ApprovalOf(report);
 
     public string CombinationsHeading { get; } = HeadingFor(report.Combinations.Length);
 
@@ -18,6 +21,14 @@ internal sealed class ReportSummary(Report report)
 
     public IReadOnlyList<(JointWaiver Waiver, string Standing)> Waivers { get; } =
     [.. report.Case.Waivers.Select(waiver => (waiver, StandingOf(waiver)))];
+
+    private static ReportApproval? ApprovalOf(Report report)
+    {
+        if (report.Approval is null or { Total: null, Approved: null })
+            return null;
+
+        return new ReportApproval(report.Case.Key, report.Approval);
+    }
 
     private static string HeadingFor(int combinations)
     {

@@ -1,12 +1,11 @@
 namespace Sparhawk.Api.Pages.Reports;
 
 /// <summary>One revision of an analysis, as the report gives it.</summary>
-internal sealed class ReportWorksheet(AnalysisView analysis)
+internal sealed class ReportWorksheet(AnalysisView analysis, ReportStanding standing)
 {
     public AnalysisView Analysis => analysis;
 
-    /// <summary>Who signed the revision, or else what it lacks and which revision is in force.</summary>
-    public string Standing { get; } = StandingOf(analysis);
+    public ReportStanding Standing => standing;
 
     /// <summary>The modeled parts, in words.</summary>
     public string Parts { get; } = string.Join(" and ", analysis.Category?.Parts.Select(Kebab.Id) ?? []);
@@ -22,27 +21,6 @@ internal sealed class ReportWorksheet(AnalysisView analysis)
     public IReadOnlyList<DependenceNote> Dependences { get; } = NotesOnDependences(analysis);
 
     public IReadOnlyList<AdvisoryNote> Advisories { get; } = NotesOnAdvisories(analysis);
-
-    private static string StandingOf(AnalysisView analysis)
-    {
-        var signOff = analysis.SignOff;
-        if (analysis.Status == Status.Signed)
-        {
-            var signature = signOff!.Signature;
-            return $"Signed by {signature.By} on {Show.When(signature.At)} UTC";
-        }
-
-        var warning = analysis.Status switch
-        {
-            Status.Withdrawn => "WITHDRAWN",
-            Status.Draft => "DRAFT: not reviewed or signed",
-            _ => $"DRAFT: {analysis.Status.Words()}, not signed",
-        };
-        if (signOff is null)
-            return warning;
-
-        return $"{warning}. Revision {signOff.Revision} stays in force at {Show.Sci(signOff.Hep)}.";
-    }
 
     private static string Describe(AggregateView aggregate) => $"{aggregate.Aggregate.Id()} {Show.Sci(aggregate.Hep)}";
 

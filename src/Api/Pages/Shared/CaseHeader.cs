@@ -6,14 +6,21 @@ internal sealed record CaseHeader(
     CaseInfo Case,
     string Particulars,
     MomentForm Moment,
-    IReadOnlyList<(string Url, string Name)> Tabs
+    IReadOnlyList<(string Url, string Name)> Tabs,
+    CaseNotices Notices
 )
 {
     public static async Task<CaseHeader> LoadAsync(Visit visit, bool hasBasis)
     {
         var info = await visit.CaseAsync();
         var tabs = TabsOf(info).Select(tab => (visit.Keep(tab.Url), tab.Name)).ToList();
-        return new CaseHeader(info, ParticularsOf(info), MomentForm.Of(visit, hasBasis), tabs);
+        return new CaseHeader(
+            Case: info,
+            Particulars: ParticularsOf(info),
+            Moment: MomentForm.Of(visit, hasBasis),
+            Tabs: tabs,
+            Notices: await CaseNotices.LoadAsync(visit)
+        );
     }
 
     public static string ParticularsOf(CaseInfo info)
@@ -35,6 +42,7 @@ internal sealed record CaseHeader(
         yield return ($"{home}/audit", "Audit");
         if (info.BasedOn is not null)
             yield return ($"{home}/comparison", "Against base");
+        yield return (Links.Approval(info.Key), "Approval");
         yield return ($"{home}/history", "History");
         yield return ($"{home}/records", "Exports and records");
         yield return ($"{home}/settings", "Settings");

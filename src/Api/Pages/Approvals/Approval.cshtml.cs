@@ -1,0 +1,57 @@
+using Sparhawk.Api.Pages.Shared;
+
+namespace Sparhawk.Api.Pages.Approvals;
+
+internal sealed class ApprovalModel(Visit visit) : ReadOnlyPage
+{
+    public CaseHeader Header { get; private set; } = null!;
+
+    public ApprovalView Approval { get; private set; } = null!;
+
+    public ApprovalNotice Standing { get; private set; } = null!;
+
+    public IReadOnlyList<Figure> Figures { get; private set; } = [];
+
+    /// <summary>Null unless something has changed since the last approval.</summary>
+    public ResultChanges? Changes { get; private set; }
+
+    public FindingList Findings { get; private set; } = null!;
+
+    public ResultStep Step { get; private set; } = null!;
+
+    public bool HasNoResult => Approval is { Total: null, Approved: null, Submitted: null };
+
+    public string? UnsignedWork => Approval.UnsignedWork();
+
+    public string AnalysesUrl => visit.Keep(Links.Case(visit.Case));
+
+    public string HistoryUrl =>
+        $"{Links.List(visit.Case, Approval.List!)}/history".With(("basis", Basis.Signed.Id()), ("asOf", visit.AsOf));
+
+    public override async Task OnGetAsync()
+    {
+        var info = await visit.CaseAsync();
+        Approval = await visit.AskAsync(new GetApproval(visit.Case, visit.AsOf));
+        Standing = ApprovalNotice.Of(info.Key, Approval);
+        Figures = [.. FiguresOf(Approval)];
+        Changes = await ResultChanges.LoadAsync(visit, Approval);
+        Findings = FindingList.Of(visit, info, Approval);
+        Step = new ResultStep(visit, info, Approval);
+
+        // The page says at length what the header's notice says in short.
+        var header = await CaseHeader.LoadAsync(visit, hasBasis: false);
+        Header = header with { Notices = header.Notices with { Approval = null } };
+    }
+
+    private static IEnumerable<Figure> FiguresOf(ApprovalView approval)
+    {
+        yield return new Figure("Signed total now", Show.Sci4(approval.Total));
+        if (approval.Submitted is { } submitted)
+            yield return new Figure("Submitted", Show.Sci4(submitted.Total));
+        if (approval.Approved is { } approved)
+            yield return new Figure(approval.Current ? "Approved" : "Last approved", Show.Sci4(approved.Total));
+        yield return new Figure("Unsigned analyses", $"{approval.Unsigned:N0}");
+    }
+
+    internal sealed record Figure(string Name, string Value);
+}

@@ -1,0 +1,59 @@
+using Sparhawk.Api.Pages.Shared;
+
+namespace Sparhawk.Api.Pages.Reports;
+
+/// <summary>Where a case's result stands, as the report gives it.</summary>
+internal sealed class ReportApproval(string caseKey, ApprovalView approval)
+{
+    private const int MostChanges = 100;
+
+    public ApprovalNotice Standing { get; } = ApprovalNotice.Of(caseKey, approval);
+
+    public string? UnsignedWork => approval.UnsignedWork();
+
+    /// <summary>Those of the latest approval, then those of a result that is pending.</summary>
+    public IReadOnlyList<Step> Steps { get; } = [.. StepsOf(approval)];
+
+    public IReadOnlyList<ReportReview.FindingThread> Findings { get; } =
+    [.. approval.Findings.Select(ReportReview.ThreadOf)];
+
+    public IReadOnlyList<ResultChange> Changes { get; } = [.. approval.ChangesSince.TakeLast(MostChanges)];
+
+    public string ChangesHeading
+    {
+        get
+        {
+            const string Heading = "Changed since the approval";
+            var changes = approval.ChangesSince.Length;
+            return changes <= MostChanges ? Heading : $"{Heading}: the latest {MostChanges} of {changes:N0}";
+        }
+    }
+
+    private static IEnumerable<Step> StepsOf(ApprovalView approval)
+    {
+        if (approval.Approved is { } approved)
+        {
+            yield return new Step("Conclusion", approved.Conclusion);
+            yield return new Step("Review", approved.Review);
+            yield return new Step($"Signature, at {Show.Sci4(approved.Total)}", approved.Signature())
+            {
+                KeyFingerprint = approved.KeyFingerprint,
+            };
+        }
+
+        if (approval.Submitted is not { } submitted)
+            yield break;
+
+        var standing = submitted.Current ? "not signed" : "not signed, and changed since";
+        var conclusion = new Remark(submitted.By, submitted.At, submitted.Conclusion);
+        yield return new Step($"Conclusion, at {Show.Sci4(submitted.Total)}: {standing}", conclusion);
+        if (submitted.Review is not null)
+            yield return new Step("Review", submitted.Review);
+    }
+
+    internal sealed record Step(string What, Remark Remark)
+    {
+        /// <summary>Null unless the step is a signature.</summary>
+        public string? KeyFingerprint { get; init; }
+    }
+}
