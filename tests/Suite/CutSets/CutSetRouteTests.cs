@@ -318,8 +318,13 @@ public class CutSetRouteTests(Site site) : IClassFixture<Site>
         var baseTotal = await TotalAsync(basePath);
         var copy = await site.Analyst.GetAsync($"{casePath}/analyses/OP-XHE-B");
         Assert.Equal(
-            (baseTotal, "draft", null, "analyst"),
-            (await TotalAsync(casePath), copy.Text("status"), copy["signedHep"], copy.List("ratings")[1].Text("by"))
+            (baseTotal, "draft", 0.021, "analyst"),
+            (
+                await TotalAsync(casePath),
+                copy.Text("status"),
+                copy.Number("signedHep"),
+                copy.List("ratings")[1].Text("by")
+            )
         );
 
         await site.Analyst.RateAsync($"{casePath}/analyses/OP-XHE-B", "diagnosis", "stress", "extreme");

@@ -73,7 +73,7 @@ public class LongHistoryTests(Site site) : IClassFixture<Site>
         {
             var page = Encoding.UTF8.GetString(await site.Manager.DownloadAsync($"/{list}/history?cursor={cursor}"));
             Assert.Contains($"of the {Edits + 2} steps", page);
-            return [.. Regex.Matches(page, @"<td class=""prose"">Edit (\d+)\.").Select(row => row.Groups[1].Value)];
+            return [.. Regex.Matches(page, @"<div class=""prose"">Edit (\d+)\.").Select(row => row.Groups[1].Value)];
         }
 
         Assert.Equal(Enumerable.Range(550, 100).Reverse().Select(edit => $"{edit}"), await RowsAsync(cursor: 0));
