@@ -24,7 +24,7 @@ internal sealed class BackupCommand : Command
     private async Task RunAsync(ParseResult parsed, CancellationToken cancel)
     {
         var path = parsed.GetValue(file)!;
-        await using var open = await storeOptions.OpenAsync(parsed, StoreUse.Existing, cancel);
+        await using var open = await storeOptions.OpenAsync(parsed, StoreUse.ExistingOrOlder, cancel);
         var manifest = await Backup.WriteAsync(open.Store, path, cancel);
 
         var keyCount = manifest.Entries.Count(entry => entry.Path.StartsWith("keys/"));

@@ -15,6 +15,9 @@ internal enum StoreUse
     /// <summary>Refuses to go on without a store.</summary>
     Existing,
 
+    /// <summary>As <see cref="Existing"/>, but takes a store that is still to be migrated too.</summary>
+    ExistingOrOlder,
+
     /// <summary>Neither makes the tables nor checks their format.</summary>
     AnyVersion,
 }
@@ -72,7 +75,11 @@ internal sealed class StoreOptions
         try
         {
             var mayCreate = use is StoreUse.Serve or StoreUse.Create;
-            await StoreSchema.OpenAsync(open.Store, mayCreate, cancel);
+            if (use == StoreUse.ExistingOrOlder)
+                await StoreSchema.RequireThisOrOlderAsync(open.Store, cancel);
+            else
+                await StoreSchema.OpenAsync(open.Store, mayCreate, cancel);
+
             return open;
         }
         catch
@@ -89,7 +96,8 @@ internal sealed class StoreOptions
         if (connection is not null)
             return new OpenStore(StoreAt(connection, parsed), Cluster: null, Where: "your PostgreSQL server");
 
-        if (use == StoreUse.Existing && !PrivateCluster.Exists(folder))
+        var mustExist = use is StoreUse.Existing or StoreUse.ExistingOrOlder;
+        if (mustExist && !PrivateCluster.Exists(folder))
             throw new StartUpException($"There is no Sparhawk store in {folder}.");
 
         var cluster = await PrivateCluster.OpenAsync(folder, mayShare: use != StoreUse.Serve, cancel);

@@ -16,8 +16,12 @@ public static class StoreSchema
     internal const string SelectVersion = "select version from store_version";
 
     private const int NoStore = 0;
+    private const string NoStoreMessage = "There is no Sparhawk store in this database.";
 
-    /// <summary>Creates the tables of a new store, and refuses one of another version.</summary>
+    /// <summary>
+    /// Creates the tables of a new store, and refuses one of another version. Only the demo, which holds nobody's
+    /// records, is upgraded without being asked.
+    /// </summary>
     public static async Task OpenAsync(Store store, bool mayCreate, CancellationToken cancel)
     {
         await using var connection = await ConnectAsync(store, cancel);
@@ -25,18 +29,28 @@ public static class StoreSchema
         if (version == Version)
             return;
 
-        if (version > NoStore)
+        var upgradesByItself = mayCreate && store.Schema == Store.DemoSchema;
+        if (version > NoStore && !upgradesByItself)
         {
             throw new StartUpException(
                 $"The store has format {version}, and this Sparhawk uses {Version}. "
-                    + "Take a backup with the old version, then run 'sparhawk migrate'."
+                    + "Stop every server, run 'sparhawk backup FILE' and then 'sparhawk migrate', and start again. "
+                    + "Give both commands the --data or --database of this store."
             );
         }
 
         if (!mayCreate)
-            throw new StartUpException("There is no Sparhawk store in this database.");
+            throw new StartUpException(NoStoreMessage);
 
         await MigrateAsync(store, cancel);
+    }
+
+    /// <summary>Refuses a database with no store or a newer one. It leaves an older store as it is.</summary>
+    public static async Task RequireThisOrOlderAsync(Store store, CancellationToken cancel)
+    {
+        await using var connection = await ConnectAsync(store, cancel);
+        if (await CheckedVersionAsync(connection, cancel) == NoStore)
+            throw new StartUpException(NoStoreMessage);
     }
 
     /// <returns>The version that the store had, which is 0 for a new one.</returns>

@@ -35,7 +35,10 @@ internal static class BackupWriter
         // The keys are read last, so that they include any that sealed an event of the snapshot.
         await AddKeysAsync(zip, store.Keys, cancel);
 
-        var manifest = new BackupManifest(Backup.Format, DateTime.UtcNow, eventCount, [.. zip.Entries]);
+        // The backup of a store that is not migrated yet has its format, so that the old version can restore it.
+        var storeFormat = await connection.ScalarAsync<int>(StoreSchema.SelectVersion, [], cancel);
+        var format = Math.Min(storeFormat, Backup.Format);
+        var manifest = new BackupManifest(format, DateTime.UtcNow, eventCount, [.. zip.Entries]);
         await zip.AddAsync(HashedZip.Manifest, Encoding.UTF8.GetBytes(Json.Write(manifest)));
         return manifest;
     }
