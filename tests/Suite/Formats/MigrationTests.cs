@@ -1,0 +1,174 @@
+using Sparhawk.Infrastructure.Records;
+
+namespace Sparhawk.Tests.Suite.Formats;
+
+/// <summary>A database as the first release left it. <see cref="FirstRelease"/> says what it holds.</summary>
+public sealed class MigrationTests(Postgres postgres) : IAsyncLifetime
+{
+    private const string Layout = """
+        select concat_ws(' ', table_name, column_name, data_type, is_nullable, column_default is null)
+        from information_schema.columns where table_schema = 'sparhawk'
+        union all select indexdef from pg_indexes where schemaname = 'sparhawk'
+        union all select pg_get_functiondef(oid) from pg_proc where pronamespace = 'sparhawk'::regnamespace
+        union all select pg_get_triggerdef(oid) from pg_trigger where not tgisinternal
+        order by 1
+        """;
+
+    private static readonly string[] Dossiers = ["dossier-BASE.zip", "dossier-EVENT.zip"];
+
+    private readonly Scratch scratch = new();
+    private string connection = "";
+
+    private string[] Target => ["--database", connection, "--data", scratch.Folder];
+
+    public async ValueTask InitializeAsync() => connection = await postgres.NewDatabaseAsync();
+
+    public ValueTask DisposeAsync()
+    {
+        scratch.Dispose();
+        return ValueTask.CompletedTask;
+    }
+
+    [Fact]
+    public async Task An_old_store_is_refused_until_it_is_migrated_and_then_gives_the_same_answers()
+    {
+        await FirstRelease.LoadAsync(connection, scratch);
+        var refusal = await RunAsync("serve", "--urls", "http://127.0.0.1:0");
+        Assert.Equal(2, refusal.Exit);
+        Assert.Contains("'sparhawk backup FILE' and then 'sparhawk migrate'", refusal.Error);
+
+        Assert.Contains("from format 1 to 2", (await RunAsync("migrate")).Succeeded().Output);
+        Assert.Contains("already has format 2", (await RunAsync("migrate")).Succeeded().Output);
+        Assert.Contains("5 sign-offs", (await RunAsync("verify", "--live")).Succeeded().Output);
+
+        await using var server = await RunningProgram.StartAsync(Target);
+        var analyst = await server.Anonymous.SignInAsync("analyst");
+        await AssertSameAnswersAsync(analyst, FirstRelease.Answers);
+        await AssertDossiersHoldAsync();
+    }
+
+    [Fact]
+    public async Task An_old_backup_restores_with_the_same_answers()
+    {
+        var restored = await RunAsync("restore", FirstRelease.CopyTo(scratch, "backup.zip"));
+        Assert.Contains("Intact: the store", restored.Succeeded().Output);
+
+        await using var server = await RunningProgram.StartAsync(Target);
+        await AssertSameAnswersAsync(await server.Anonymous.SignInAsync("analyst"), FirstRelease.Answers);
+    }
+
+    [Fact]
+    public async Task A_backup_before_the_migration_is_the_one_that_the_first_release_wrote()
+    {
+        await FirstRelease.LoadAsync(connection, scratch);
+        (await RunAsync("backup", scratch["before.zip"])).Succeeded();
+
+        var written = Backup.Check(scratch["before.zip"]);
+        var original = Backup.Check(FirstRelease.CopyTo(scratch, "backup.zip"));
+        Assert.Equal(1, written.Format);
+        Assert.Equal(original.Entries.Select(entry => entry.Path), written.Entries.Select(entry => entry.Path));
+        Assert.Contains(original.Entries.Single(entry => entry.Path == "events.jsonl"), written.Entries);
+    }
+
+    [Fact]
+    public async Task A_migrated_store_has_the_tables_of_a_new_one()
+    {
+        await FirstRelease.LoadAsync(connection, scratch);
+        var migrated = await LayoutAfterMigrationAsync(connection);
+        var created = await LayoutAfterMigrationAsync(await postgres.NewDatabaseAsync());
+        Assert.Equal(created, migrated);
+    }
+
+    [Fact]
+    public async Task A_migration_that_fails_leaves_the_store_as_it_was()
+    {
+        await FirstRelease.LoadAsync(connection, scratch);
+        await using var store = new Store(connection, scratch["keys"]);
+        await store.Source.ExecuteAsync("alter table ratings add check (false) not valid", [], default);
+        var before = await LayoutAsync(store);
+
+        await Assert.ThrowsAnyAsync<Exception>(() => StoreSchema.MigrateAsync(store, default));
+        Assert.Equal(before, await LayoutAsync(store));
+
+        await store.Source.ExecuteAsync("alter table ratings drop constraint ratings_check", [], default);
+        Assert.Equal(1, await StoreSchema.MigrateAsync(store, default));
+    }
+
+    [Fact]
+    public async Task The_demo_is_migrated_without_being_asked()
+    {
+        await FirstRelease.LoadAsync(connection, scratch, Store.DemoSchema);
+        await using var store = new Store(connection, scratch["keys"], Store.DemoSchema);
+        await StoreSchema.OpenAsync(store, mayCreate: true, default);
+        Assert.True(await store.IsReadyAsync(default));
+    }
+
+    [Fact]
+    public async Task An_old_case_inherits_once_its_base_is_taken_up_and_keeps_its_past()
+    {
+        const string Results = "cases/EVENT/lists/cuts.csv/results?basis=signed";
+
+        await FirstRelease.LoadAsync(connection, scratch);
+        await LayoutAfterMigrationAsync(connection);
+        await using var server = await RunningProgram.StartAsync(Target);
+        var analyst = await server.Anonymous.SignInAsync("analyst");
+
+        // Only its own A is signed. The rest have their imported values, and D × E is at the floor.
+        var before = (0.02 * 5e-3 * 4e-3) + (3e-3 * 0.01 * 6e-3) + (0.02 * 1e-5);
+        Close(before, (await analyst.GetAsync(Results)).Number("total"));
+        Assert.NotEmpty(await analyst.ItemsAsync("cases/EVENT/base-changes"));
+
+        await analyst.PostAsync("cases/EVENT/base-changes/take-up", new { reason = "The base is signed" });
+
+        // B and the second revision of C depend highly on their predecessors, and the floor is waived for D × E.
+        var after = (0.02 * 5e-3 * (1 + 1e-3) / 2) + (3e-3 * 0.01 * (1 + 2e-3) / 2) + (0.02 * 1e-6);
+        Close(after, (await analyst.GetAsync(Results)).Number("total"));
+        Assert.Empty(await analyst.ItemsAsync("cases/EVENT/base-changes"));
+        Assert.True((await analyst.GetAsync("cases/EVENT/analyses/OP-XHE-C")).Flag("inherited"));
+        Assert.False((await analyst.GetAsync("cases/EVENT/analyses/OP-XHE-A")).Flag("inherited"));
+
+        await AssertSameAnswersAsync(analyst, FirstRelease.Answers.Where(recorded => recorded.Path.Contains("asOf")));
+        await AssertDossiersHoldAsync();
+
+        // The new dossier proves signatures that the first release sealed.
+        var dossier = Dossier.Verify(new MemoryStream(await analyst.DownloadAsync("cases/EVENT/dossier")), []);
+        Assert.Null(dossier.Problem);
+        Assert.Equal(3, dossier.InheritedSignatures);
+    }
+
+    private static async Task AssertSameAnswersAsync(Client client, IEnumerable<(string Path, JsonNode Answer)> answers)
+    {
+        List<string> differences = [];
+        foreach (var (path, recorded) in answers)
+            differences.AddRange(FirstRelease.Differences(path, recorded, await client.GetAsync(path)));
+
+        Assert.True(differences.Count == 0, string.Join('\n', differences));
+    }
+
+    private static Task<List<string>> LayoutAsync(Store store) =>
+        store.Source.QueryAsync(Layout, [], row => row.GetString(0), default);
+
+    private async Task<List<string>> LayoutAfterMigrationAsync(string database)
+    {
+        await using var store = new Store(database, scratch["keys"]);
+        await StoreSchema.MigrateAsync(store, default);
+        return await LayoutAsync(store);
+    }
+
+    /// <summary>Each of the old dossiers, alone and against the live store.</summary>
+    private async Task AssertDossiersHoldAsync()
+    {
+        await using var store = new Store(connection, scratch["keys"]);
+        foreach (var name in Dossiers)
+        {
+            var bytes = File.ReadAllBytes(FirstRelease.CopyTo(scratch, name));
+            Assert.Null(Dossier.Verify(new MemoryStream(bytes), [store.Keys.Current()]).Problem);
+
+            var live = await StoreCheck.VerifyAsync(store, caseKey: null, new MemoryStream(bytes), [], default);
+            Assert.Null(live.Problem);
+        }
+    }
+
+    private Task<Outcome> RunAsync(params string[] arguments) =>
+        Machine.RunAsync(Machine.Sparhawk, [.. arguments, .. Target]);
+}
