@@ -59,6 +59,7 @@ public sealed class ChainCheck(string chain)
                 or InvalidOperationException
                 or KeyNotFoundException
                 or ArgumentException
+                or IndexOutOfRangeException
                 or NullReferenceException;
 
     private void CheckAndAppend(ChainedEvent next, string where)
@@ -115,6 +116,9 @@ public sealed class ChainCheck(string chain)
                 Approvals.Add(new ApprovalClaim(where, View!, approved.Result, seal.Fingerprint()));
                 break;
             case AnalysisInherited { Signature: { } signature }:
+                if (signature is not { Case: not null, Signed.Seal: not null })
+                    throw new DamagedRecordException("its signature lacks its seal, or the case that it is from.");
+
                 Inherited.Add(new InheritedClaim(where, caseEvent.Hfe!, signature));
                 break;
         }

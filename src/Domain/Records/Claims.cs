@@ -16,13 +16,25 @@ public sealed record ApprovalClaim(string Where, CaseView View, SignedResult Res
     /// <param name="stored">The content of <see cref="List"/>, as it is stored.</param>
     public void Check(ValuedList stored)
     {
-        var total = Quantification.OfList(List.AsCounted(stored), View, Basis.Signed).Total;
+        var total = TotalOf(stored);
         if (total is null || !(Math.Abs(total.Value - Result.Total) <= Tolerance * total.Value))
         {
             throw new DamagedRecordException(
                 $"{Where}: it approves a total of {Numbers.Sci4(Result.Total)}, "
                     + $"but the case's cut sets and signed analyses give {Numbers.Sci4(total)}."
             );
+        }
+    }
+
+    private double? TotalOf(ValuedList stored)
+    {
+        try
+        {
+            return Quantification.OfList(List.AsCounted(stored), View, Basis.Signed).Total;
+        }
+        catch (Exception error) when (ChainCheck.ComesOfBadContent(error))
+        {
+            throw new DamagedRecordException($"{Where}: its total cannot be worked out ({error.Message})");
         }
     }
 }
@@ -83,11 +95,25 @@ public sealed record InheritedClaim(string Where, HfeName Hfe, InheritedSignatur
 
         var analysis = Analysis.Replay(stream.Select(next => (AnalysisFact)next.ReadFact()))!;
         SignatureChecks.CheckSignOff(signOff, analysis);
-        if (
-            analysis.Review != claimed.Review
-            || !WorksheetChanges.Between(analysis.Worksheet, claimed.Worksheet).IsEmpty
-        )
+        if (analysis.Review != claimed.Review || !Agree(analysis.Worksheet, claimed.Worksheet))
             throw new DamagedRecordException("its worksheet or its review is not the one that was signed.");
         return seal;
+    }
+
+    /// <summary>
+    /// In what they say, in who rated what, and in each exemption. Not field by field, since a later version may derive
+    /// more from the same events.
+    /// </summary>
+    private static bool Agree(Worksheet replayed, Worksheet claimed)
+    {
+        static IEnumerable<(string By, DateTime At)> Authors(Worksheet sheet) =>
+            sheet.Ratings.Select(rating => (rating.By, rating.At));
+
+        static IEnumerable<string> Exemptions(Worksheet sheet) =>
+            sheet.Dependences.SelectMany(dependence => dependence.ExemptSequences);
+
+        return WorksheetChanges.Between(replayed, claimed).IsEmpty
+            && Authors(replayed).SequenceEqual(Authors(claimed))
+            && Exemptions(replayed).SequenceEqual(Exemptions(claimed));
     }
 }

@@ -58,6 +58,7 @@ public static class Dossier
             is InvalidDataException
                 or IndexOutOfRangeException
                 or OverflowException
+                or FormatException
                 or IOException
                 or JsonException
                 or ArgumentException

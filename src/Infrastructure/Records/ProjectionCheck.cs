@@ -52,6 +52,7 @@ internal static class ProjectionCheck
             states[Streams.OfCase(chainName)] = Json.Write(CaseDocument.Of(view.Case));
             if (StaleApprovals.IsStale(view))
                 states[StaleApproval] = "true";
+
             foreach (var analysis in view.Analyses.Values)
                 states[Streams.OfCase(chainName, analysis.Hfe)] = Json.Write(AnalysisDocument.Of(analysis));
         }
