@@ -1,45 +1,12 @@
-using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
-using Sparhawk.Infrastructure.Files;
 using Sparhawk.Infrastructure.Records;
+using static Sparhawk.Tests.Suite.Records.Forgery;
 
 namespace Sparhawk.Tests.Suite.Records;
 
 public class DossierTests(Site site) : IClassFixture<Site>
 {
-    /// <summary>What a forger would do after a change: renumber and rehash every event.</summary>
-    public static List<ChainedEvent> Rechain(IEnumerable<ChainedEvent> events)
-    {
-        var chain = new List<ChainedEvent>();
-        var versions = new Dictionary<string, int>();
-        foreach (var e in events)
-        {
-            var linked = e with
-            {
-                Sequence = chain.Count + 1,
-                Version = versions[e.Stream] = versions.GetValueOrDefault(e.Stream) + 1,
-                Previous = chain.LastOrDefault()?.Hash ?? ChainedEvent.Genesis,
-            };
-            chain.Add(linked with { Hash = linked.ComputeHash() });
-        }
-        return chain;
-    }
-
-    public static List<ChainedEvent> EventsOf(Dictionary<string, byte[]> files) =>
-        [
-            .. Encoding
-                .UTF8.GetString(files["events.jsonl"])
-                .Split('\n', StringSplitOptions.RemoveEmptyEntries)
-                .Select(Json.Read<ChainedEvent>),
-        ];
-
-    public static ChainedEvent Edited(ChainedEvent e, string old, string replacement)
-    {
-        Assert.Contains(old, e.Data.GetRawText());
-        return e with { Data = JsonElement.Parse(e.Data.GetRawText().Replace(old, replacement)) };
-    }
-
     [Fact]
     public async Task A_dossier_is_checked_with_no_server_and_can_be_held_to_a_key()
     {
@@ -208,62 +175,6 @@ public class DossierTests(Site site) : IClassFixture<Site>
     )]
     public void The_canonical_form(string json, string expected) =>
         Assert.Equal(expected, CanonicalJson.Of(JsonElement.Parse(json)));
-
-    private static byte[] Zip(Dictionary<string, byte[]> files) =>
-        Samples.Zip(files.Select(file => (file.Key, file.Value)));
-
-    private static Verification Verify(Dictionary<string, byte[]> files, params string[] trusted) =>
-        Dossier.Verify(new MemoryStream(Zip(files)), trusted);
-
-    private static void Put(Dictionary<string, byte[]> files, IEnumerable<ChainedEvent> events) =>
-        files["events.jsonl"] = Encoding.UTF8.GetBytes(string.Concat(events.Select(e => Json.Write(e) + "\n")));
-
-    private static Dictionary<string, byte[]> Resealed(
-        Dictionary<string, byte[]> original,
-        KeyRing keys,
-        Func<ChainedEvent, ChainedEvent> change
-    )
-    {
-        var files = new Dictionary<string, byte[]>(original);
-        var events = new List<ChainedEvent>();
-        foreach (var next in EventsOf(files).Select(change))
-        {
-            events = Rechain([.. events, next]);
-            if (next.ReadFact() is not SignedOff signOff)
-                continue;
-            var content = ChainedEvent.ContentHash(events.SkipLast(1).Where(e => e.Stream == next.Stream));
-            var seal = keys.Sign(SignOffSeal.Message(events[^1], content));
-            events = Rechain([
-                .. events.SkipLast(1),
-                next with
-                {
-                    Data = JsonElement.Parse(
-                        (signOff with { Seal = new(content, seal.PublicKey, seal.Signature) }).ToJson()
-                    ),
-                },
-            ]);
-        }
-        Put(files, events);
-        var manifest = Json.Read<DossierManifest>(Encoding.UTF8.GetString(files["manifest.json"]));
-        files["manifest.json"] = Encoding.UTF8.GetBytes(
-            Json.Write(
-                manifest with
-                {
-                    Head = events[^1].Hash,
-                    Keys = [.. keys.Fingerprints()],
-                    Entries =
-                    [
-                        .. manifest.Entries.Select(entry => new ZipEntryHash(
-                            entry.Path,
-                            Convert.ToHexStringLower(SHA256.HashData(files[entry.Path]))
-                        )),
-                    ],
-                }
-            )
-        );
-        files["manifest.seal"] = Encoding.UTF8.GetBytes(Json.Write(keys.Sign(files["manifest.json"])));
-        return files;
-    }
 
     private async Task<Dictionary<string, byte[]>> DossierAsync()
     {

@@ -122,8 +122,8 @@ public class LiveStoreTests(Site site) : IClassFixture<Site>
             (await site.Reviewer.UploadAsync($"{casePath}/verification", ("earlier.zip", dossier))).Json.Flag("intact")
         );
 
-        var events = DossierTests.EventsOf(Samples.Unzip(dossier));
-        var last = DossierTests.Rechain([.. events[..^1], DossierTests.Edited(events[^1], "nominal", "good")])[^1];
+        var events = Forgery.EventsOf(Samples.Unzip(dossier));
+        var last = Forgery.Rechain([.. events[..^1], Forgery.Edited(events[^1], "nominal", "good")])[^1];
         var inEvents = $"where stream_id = '{last.Stream}' and version = {last.Version}";
         var inLedger = $"where stream = '{last.Stream}' and version = {last.Version}";
         var rewriteLast = $"""
@@ -181,6 +181,32 @@ public class LiveStoreTests(Site site) : IClassFixture<Site>
             500,
             "damaged-record"
         );
+    }
+
+    [Theory]
+    [InlineData("insert into stale_approvals values ('@leaf')", "the approval does not follow from its events")]
+    [InlineData(
+        "update mt_doc_case set data = jsonb_set(data, '{state,approval,approved,result,total}', '1e-9') "
+            + "where id = 'case/@leaf'",
+        "does not follow from its events"
+    )]
+    [InlineData(
+        """
+            update mt_events set data = data || '{"level": "low"}'
+            where stream_id = 'analysis/@root/OP-XHE-B' and type = 'dependence-assessed'
+            """,
+        "the analysis is not the one that was signed"
+    )]
+    public async Task A_change_to_what_an_approval_rests_on_is_caught_even_two_cases_up(string sql, string expected)
+    {
+        var family = await Family.OpenAsync(site);
+        await family.ApproveAsync(family.Leaf);
+        Assert.True((await site.Reviewer.GetAsync($"{family.Leaf}/verification")).Flag("intact"));
+
+        await site.TamperAsync(
+            sql.Replace("@leaf", Family.ChainOf(family.Leaf)).Replace("@root", Family.ChainOf(family.Root))
+        );
+        Assert.Contains(expected, (await site.Reviewer.GetAsync($"{family.Leaf}/verification")).Text("problem"));
     }
 
     private async Task<(string Case, string Stream)> SignedCaseAsync()

@@ -1,3 +1,5 @@
+using Sparhawk.Infrastructure.Records;
+
 namespace Sparhawk.Tests.Suite.Records;
 
 public class StoreUpkeepTests(Site site, Postgres postgres) : IClassFixture<Site>
@@ -8,6 +10,7 @@ public class StoreUpkeepTests(Site site, Postgres postgres) : IClassFixture<Site
         union all select to_jsonb(r) from ratings r
         union all select to_jsonb(n) from level_counts n where count <> 0
         union all select to_jsonb(u) from accounts u
+        union all select to_jsonb(s) from stale_approvals s
         order by 1
         """;
 
@@ -97,6 +100,33 @@ public class StoreUpkeepTests(Site site, Postgres postgres) : IClassFixture<Site
         Assert.Equal(inline, await ProjectionsAsync(site.Store));
         await site.Analyst.RateAsync($"{casePath}/analyses/OP-XHE-A", "action", "stress", "extreme");
         Assert.Equal(0.01, (await site.Analyst.GetAsync($"{casePath}/analyses/OP-XHE-A")).Number("hep"));
+    }
+
+    [Fact]
+    public async Task Inheritance_approvals_and_undone_imports_come_through_a_rebuild_and_a_backup()
+    {
+        var family = await Family.OpenAsync(site);
+        await family.ApproveAsync(family.Root);
+        await family.WorkOnLeafAsync();
+
+        var stale = await site.Store.Source.QueryAsync("table stale_approvals", [], row => row.GetString(0), default);
+        Assert.Equal([Family.ChainOf(family.Leaf)], stale);
+        Assert.Null((await StoreCheck.VerifyAsync(site.Store, caseKey: null, earlier: null, [], default)).Problem);
+
+        var inline = await ProjectionsAsync(site.Store);
+        await site.Store.Source.ExecuteAsync("update stale_approvals set chain = 'another'", [], default);
+        await Rebuild.RunAsync(site.Store, default);
+        Assert.Equal(inline, await ProjectionsAsync(site.Store));
+
+        using var scratch = new Scratch();
+        Assert.Equal(2, (await Backup.WriteAsync(site.Store, scratch["all.zip"], default)).Format);
+        await using var restored = new Store(await postgres.NewDatabaseAsync(), scratch["keys"]);
+        await StoreSchema.OpenAsync(restored, mayCreate: true, default);
+        await Backup.RestoreAsync(restored, scratch["all.zip"], default);
+        Assert.Equal(inline, await ProjectionsAsync(restored));
+
+        var dossier = new MemoryStream(await site.Analyst.DownloadAsync($"{family.Leaf}/dossier"));
+        Assert.Null((await StoreCheck.VerifyAsync(restored, caseKey: null, dossier, [], default)).Problem);
     }
 
     [Fact]
