@@ -1,30 +1,13 @@
-using System.Text.Json;
-
 namespace Sparhawk.Tests.Suite.Formats;
 
 /// <summary>
-/// The files beside this one were written by format 1 and never change. Every later version must open them whole.
+/// The files that end in -1 were written by format 1 and never change. Every later version must open them whole.
 /// </summary>
 public class FormatOneTests(Postgres postgres)
 {
     private const string Key = "3106790b0e2dbbb357ebe5702c04ed24942961d8713a36f496518dfd3e74b5c7";
 
-    private static readonly string Folder = Path.Combine(Machine.Repository, "tests", "Suite", "Formats");
-
-    public static TheoryData<string> EventTypes => [.. FactTypes.ByName.Keys.Order()];
-
-    [Theory]
-    [MemberData(nameof(EventTypes))]
-    public void Each_event_type_has_golden_json_that_is_read_with_nothing_lost(string type)
-    {
-        var golden = Golden().First(e => e.Type == type);
-        Assert.Equal(golden.Hash, golden.ComputeHash());
-        Assert.Equal(CanonicalJson.Of(golden.Data), CanonicalJson.Of(JsonElement.Parse(golden.ReadFact().ToJson())));
-    }
-
-    [Fact]
-    public void No_event_type_that_was_ever_stored_is_forgotten() =>
-        Assert.All(Golden(), e => Assert.Contains(e.Type, FactTypes.ByName.Keys));
+    private static readonly string Folder = FirstRelease.Folder;
 
     [Fact]
     public async Task The_dossier_verifies() =>
@@ -73,11 +56,4 @@ public class FormatOneTests(Postgres postgres)
             )
         ).Succeeded();
     }
-
-    private static IEnumerable<ChainedEvent> Golden() =>
-        Directory
-            .GetFiles(Folder, "events-*.jsonl")
-            .OrderDescending()
-            .SelectMany(File.ReadLines)
-            .Select(Json.Read<ChainedEvent>);
 }
