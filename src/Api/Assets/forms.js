@@ -72,7 +72,7 @@ function showResult(form, result) {
 
 function moveOn(form, result) {
   const url = form.dataset.then ? withValues(form.dataset.then, result) : undefined;
-  leave({ url, kind: 'good', message: form.dataset.done ?? 'Saved.' });
+  leave({ url, kind: 'good', message: form.dataset.done || 'Saved.' });
 }
 
 /** Refuses to save over someone else's edit until the user has chosen. Returns whether there is such a conflict. */

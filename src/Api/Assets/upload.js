@@ -1,10 +1,12 @@
 // Uploads files, follows the import's job on the server, and shows how it ended.
+// Where a case has a signed total, an import is tried as a preview first, and one that would move it is asked about.
 import { antiforgery, call, unreachable } from './api.js';
 import { clearProblem, showProblem } from './problems.js';
 import { wireTables } from './tables.js';
 
 const ACCEPTED = 202;
 const POLL_MS = 250;
+const CANCELLED = 'Cancelled. Nothing was stored.';
 
 export function start(form) {
   form.addEventListener('submit', event => {
@@ -33,37 +35,101 @@ async function submit(form, button) {
     return;
   }
 
+  // Taken once, so that what is stored is what was asked about, whatever is dropped on the page meanwhile.
+  const files = new FormData(form);
   document.querySelector('#outcome').replaceChildren();
   setBusy(form, true);
   try {
-    await runImport(form, { isPreview: button.value === 'preview' });
+    if (button.value === 'preview') await preview(form, files);
+    else await importFiles(form, files);
   } finally {
     setBusy(form, false);
   }
 }
 
-async function runImport(form, { isPreview }) {
+async function preview(form, files) {
+  const job = await runJob(form, files, { isPreview: true });
+  if (job) await showOutcome(form, job);
+}
+
+async function importFiles(form, files) {
+  const mayGoOn = await checkSignedTotal(form, files);
+  if (!mayGoOn) return;
+
+  const job = await runJob(form, files, { isPreview: false });
+  if (job?.state === 'done') location.assign(`${form.dataset.home}/audit?import=${job.id}`);
+  else if (job) await showOutcome(form, job);
+}
+
+/** Resolves to whether the files are to be stored. */
+async function checkSignedTotal(form, files) {
+  if (form.dataset.signed === 'false') return true;
+
+  const job = await runJob(form, files, { isPreview: true });
+  if (!job) return false;
+
+  const isRefused = job.state !== 'done';
+  const total = job.report?.signedTotal;
+  const movesSignedTotal = total?.signed && total.after !== total.before;
+  if (!isRefused && !movesSignedTotal) return true;
+
+  await showOutcome(form, job);
+  if (isRefused) return false;
+
+  const isAgreed = await ask(form);
+  document.querySelector('#outcome').replaceChildren();
+  if (!isAgreed) showProgress(form, CANCELLED, 0);
+  return isAgreed;
+}
+
+/** Puts the question, with the preview's figures, in place of the form. Resolves to whether the user goes on. */
+async function ask(form) {
+  const question = document.querySelector('#question');
+  question.querySelector('#question-move').replaceChildren(...document.querySelectorAll('#outcome #signed-move'));
+  form.hidden = true;
+  question.hidden = false;
+  question.focus();
+
+  const answer = await new Promise(resolve => {
+    for (const button of question.querySelectorAll('button')) button.onclick = () => resolve(button.value);
+  });
+  question.hidden = true;
+  form.hidden = false;
+  fileInputOf(form).focus();
+  return answer === 'import';
+}
+
+/** Resolves to the job as it ended. If there is none, the page says why. */
+async function runJob(form, files, { isPreview }) {
   const uploading = new AbortController();
   setCancelAction(form, () => uploading.abort());
-  const started = await upload(form, isPreview, uploading.signal);
+  const started = await upload(form, files, isPreview, uploading.signal);
   if (uploading.signal.aborted) {
-    showProgress(form, 'Cancelled. Nothing was stored.', 0);
-    return;
+    showProgress(form, CANCELLED, 0);
+    return undefined;
   }
 
-  const jobId = started.result?.id;
-  const jobUrl = `${form.dataset.url}/${jobId}`;
-  setCancelAction(form, () => call('DELETE', jobUrl));
+  const jobUrl = `${form.dataset.url}/${started.result?.id}`;
+  let isCancelled = false;
+  setCancelAction(form, () => {
+    isCancelled = true;
+    call('DELETE', jobUrl);
+  });
   const { result: job, problem } = await waitForEnd(form, jobUrl, started);
-  showProgress(form, '', 0);
 
+  // A preview that ended before it could be cancelled must not lead on to the import.
+  if (isCancelled && isPreview) {
+    showProgress(form, CANCELLED, 0);
+    return undefined;
+  }
+
+  showProgress(form, '', 0);
   if (problem) showProblem(form, problem);
-  else if (job.state === 'done' && !isPreview) location.assign(`${form.dataset.home}/audit?import=${jobId}`);
-  else await showOutcome(`${form.dataset.home}/imports/${jobId}`);
+  return job;
 }
 
 /** Resolves as `call` does, which it cannot use: only XMLHttpRequest reports an upload's progress. */
-function upload(form, isPreview, signal) {
+function upload(form, files, isPreview, signal) {
   const request = new XMLHttpRequest();
   request.responseType = 'json';
   request.open('POST', `${form.dataset.url}?preview=${isPreview}`);
@@ -73,7 +139,7 @@ function upload(form, isPreview, signal) {
 
   return new Promise(resolve => {
     request.onloadend = () => resolve(answerTo(request));
-    request.send(new FormData(form));
+    request.send(files);
   });
 }
 
@@ -95,8 +161,8 @@ async function waitForEnd(form, jobUrl, firstAnswer) {
 }
 
 /** From the server's own page for the job, so that an outcome reads the same here and later. */
-async function showOutcome(pageUrl) {
-  const response = await fetch(pageUrl);
+async function showOutcome(form, job) {
+  const response = await fetch(`${form.dataset.home}/imports/${job.id}`);
   const html = await response.text();
   const page = new DOMParser().parseFromString(html, 'text/html');
   const report = page.querySelector('#report')?.childNodes ?? [];

@@ -11,6 +11,12 @@ public sealed record TextForm(
     bool Primary = false
 )
 {
+    /// <summary>The page to go to afterwards. Null stays on this one.</summary>
+    internal string? Then { get; init; }
+
+    /// <summary>What that page says, in place of "Saved."</summary>
+    internal string? Done { get; init; }
+
     /// <param name="subjectApi">The route of the analysis or the result that is reviewed.</param>
     internal static TextForm ToReview(string subjectApi, int version) =>
         new(

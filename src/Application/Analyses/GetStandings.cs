@@ -7,7 +7,11 @@ public sealed record Standing(
     Status Status,
     ImmutableArray<DependenceStanding> Dependences,
     bool Inherited
-);
+)
+{
+    /// <summary>Whether a signed revision is in force, as one can be for a draft that was reopened or copied.</summary>
+    public bool HasSignature { get; init; }
+}
 
 /// <summary>
 /// The status and the levels of dependence of every analysis of a case, in one page. It is far less work than the
@@ -28,6 +32,9 @@ internal sealed class GetStandingsHandler(ICaseStore store) : IRequestHandler<Ge
     private static Standing StandingOf(Analysis analysis)
     {
         var links = analysis.Worksheet.Dependences.Select(link => new DependenceStanding(link.Predecessor, link.Level));
-        return new Standing(analysis.Hfe, analysis.Status, [.. links], analysis.IsInherited());
+        return new Standing(analysis.Hfe, analysis.Status, [.. links], analysis.IsInherited())
+        {
+            HasSignature = analysis.SignedInForce() is not null,
+        };
     }
 }

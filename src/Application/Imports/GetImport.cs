@@ -3,7 +3,7 @@ namespace Sparhawk.Application.Imports;
 [Allow]
 public sealed record GetImport(string Case, string Id) : IRequest<ImportJob>;
 
-internal sealed class GetImportHandler(IImportJobs jobs) : IRequestHandler<GetImport, ImportJob>
+internal sealed class GetImportHandler(IImportJobs jobs, ICaseStore store) : IRequestHandler<GetImport, ImportJob>
 {
     private const string Missing = "such import in this case";
 
@@ -13,6 +13,11 @@ internal sealed class GetImportHandler(IImportJobs jobs) : IRequestHandler<GetIm
             throw new NotFoundException(Missing);
 
         var found = await jobs.ListAsync(request.Case, only: id, cancel);
-        return found.SingleOrDefault() ?? throw new NotFoundException(Missing);
+        var job = found.SingleOrDefault() ?? throw new NotFoundException(Missing);
+        if (!job.WasStored())
+            return job;
+
+        var timeline = await store.TimelineAsync(job.Case, asOf: null, cancel);
+        return ImportStandings.Describe(timeline, job);
     }
 }

@@ -14,6 +14,10 @@ internal sealed class ListImportsHandler(ICaseStore store, IImportJobs jobs)
     {
         var window = Window.Of(request, UsualLimit);
         var state = await store.CaseAsync(request.Case, asOf: null, cancel);
-        return await jobs.PageAsync(state.Key, window, cancel);
+        var page = await jobs.PageAsync(state.Key, window, cancel);
+
+        // Read after the jobs, so that it holds the event of each that has ended.
+        var timeline = await store.TimelineAsync(state.Key, asOf: null, cancel);
+        return page.Select(job => ImportStandings.Describe(timeline, job));
     }
 }

@@ -16,12 +16,69 @@ internal sealed class ImportModel(Visit visit) : ReadOnlyPage
 
     public Pager Pager => Pager.Of(Imports, PageSize);
 
+    /// <summary>Only then is an upload tried as a preview first, which takes as long again.</summary>
+    public bool HasSignedTotal { get; private set; }
+
+    /// <summary>Null unless there is an import that the visitor can undo.</summary>
+    public UndoOffer? Undo { get; private set; }
+
     public override async Task OnGetAsync()
     {
         Header = await CaseHeader.LoadAsync(visit, hasBasis: false);
         var jobs = await visit.AskAsync(new ListImports(Header.Case.Key, PageSize, visit.Cursor));
 
-        Imports = jobs.Select(job => new Row(job, Url: $"{Home}/imports/{job.Id}", OutcomeOf(job)));
+        Imports = jobs.Select(job => new Row(job, Url: $"{Home}/imports/{job.Id}", SignedTotalOf(job), OutcomeOf(job)));
+        HasSignedTotal = await HasSignedTotalAsync();
+        Undo = await OfferUndoAsync();
+    }
+
+    private async Task<bool> HasSignedTotalAsync()
+    {
+        if (Header.Case.MainList is null)
+            return false;
+
+        var standings = await visit.StandingsAsync();
+        return Header.Case.ApprovedAt is not null || standings.Items.Any(standing => standing.HasSignature);
+    }
+
+    private async Task<UndoOffer?> OfferUndoAsync()
+    {
+        var latest = Header.Case.Imports.LastOrDefault();
+        if (latest is null || !visit.May(Role.Analyst, Role.Manager))
+            return null;
+
+        var job = latest.Job ?? await FindJobToUndoAsync();
+        if (job is null)
+            return null;
+
+        var form = new TextForm(
+            Api: $"POST {Links.Api}{Home}/imports/{job}/undo",
+            Version: Header.Case.Version,
+            Field: "reason",
+            Label: "Reason for undoing it",
+            Button: "Undo the import"
+        )
+        {
+            Then = $"{Home}/import",
+            Done = "The import is undone.",
+        };
+        return new UndoOffer(latest, form);
+    }
+
+    /// <summary>For an import of format 1, whose event names no job.</summary>
+    private async Task<Guid?> FindJobToUndoAsync()
+    {
+        var jobs = await visit.AskAllAsync(cursor => new ListImports(Header.Case.Key, Cursor: cursor));
+        return jobs.FirstOrDefault(job => job.CanBeUndone)?.Id;
+    }
+
+    private static string? SignedTotalOf(ImportJob job)
+    {
+        var move = SignedMove.Of(job);
+        if (move is null || move.IsPreview)
+            return null;
+
+        return move.Effect.Moves ? $"{Show.Sci4(move.Effect.Before)} → {move.After}" : "Unchanged";
     }
 
     private static TemplateLink LinkTo(TemplateTable table) =>
@@ -40,5 +97,7 @@ internal sealed class ImportModel(Visit visit) : ReadOnlyPage
 
     internal sealed record TemplateLink(string Name, string Url);
 
-    internal sealed record Row(ImportJob Job, string Url, string Outcome);
+    internal sealed record Row(ImportJob Job, string Url, string? SignedTotal, string Outcome);
+
+    internal sealed record UndoOffer(StandingImport Import, TextForm Form);
 }

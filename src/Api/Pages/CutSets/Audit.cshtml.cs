@@ -56,11 +56,12 @@ internal sealed class AuditModel(Visit visit) : ReadOnlyPage
         var kept = report.Analyses.Count(analysis => analysis.Action == ImportAction.Kept);
         var worksheets = Text.Count(report.Analyses.Length - kept, "worksheet");
         var lists = Text.Count(report.Lists.Length, "cut set list");
+        var outcome = new ImportOutcome(job);
         return new ImportNotice(
             Summary: report.Changed ? $"Imported {worksheets} and {lists}." : "These files changed nothing.",
             KeptAnalyses: kept,
-            NeedsAttention: kept > 0 || !report.Notes.IsEmpty,
-            Outcome: new ImportOutcome(job)
+            NeedsAttention: kept > 0 || !report.Notes.IsEmpty || outcome.Move?.Effect.Moves == true,
+            Outcome: outcome
         );
     }
 

@@ -13,8 +13,14 @@ internal sealed class ImportOutcome(ImportJob job)
             { State: ImportState.Running } => "Importing",
             { State: ImportState.Failed } => "Not imported",
             { Preview: true } => "Preview of",
+            { Undone: not null } => "Imported, then undone",
             _ => "Imported",
         };
+
+    public SignedMove? Move { get; } = SignedMove.Of(job);
+
+    /// <summary>The address of the form that undoes it, if that can be done.</summary>
+    public string? UndoUrl { get; } = job.CanBeUndone ? $"{Links.Case(job.Case)}/import#undo" : null;
 
     /// <summary>The notes on files that were read, or the problems of those that were refused.</summary>
     public ImmutableArray<FileProblem> Remarks { get; } = job.Report?.Notes ?? job.Problems;
