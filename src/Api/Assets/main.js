@@ -10,6 +10,7 @@ const MODULES_BY_SELECTOR = {
   '#worksheet': './worksheet.js',
   '#dependence': './dependence.js',
   '#upload': './upload.js',
+  '#group-choice': './groups.js',
   '#verify': './verify.js',
   '#simulation': './simulation.js',
   '[data-chart]': './charts.js',

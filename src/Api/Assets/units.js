@@ -1,5 +1,5 @@
 // A unit is what a draft is kept for, and is resolved as a whole: a form, or one rating of the worksheet.
-// Its values are text by field name. For radio buttons and check boxes, that is the checked values, between spaces.
+// Its values are text by field name. For radio buttons and check boxes, that is the checked values, one a line.
 
 export const UNIT_SELECTOR = 'form[data-api], [data-unit]';
 
@@ -39,7 +39,7 @@ export function fill(unit, values) {
   const controls = controlsOf(unit).filter(control => control.name in values);
   for (const control of controls) {
     const value = values[control.name];
-    if (isCheckable(control)) control.checked = value.split(' ').includes(control.value);
+    if (isCheckable(control)) control.checked = value.split('\n').includes(control.value);
     else control.value = value;
 
     if (value && control.value !== control.defaultValue) reveal(control);
@@ -61,7 +61,7 @@ function valuesOf(unit, { isChecked, valueOf }) {
     const { name } = control;
     values[name] ??= '';
     if (!isCheckable(control)) values[name] = valueOf(control);
-    else if (isChecked(control)) values[name] = `${values[name]} ${control.value}`.trim();
+    else if (isChecked(control)) values[name] = `${values[name]}\n${control.value}`.trim();
   }
   return values;
 }

@@ -93,7 +93,10 @@ public class AccessTests(Site site) : IClassFixture<Site>
             )
         ),
         (SignedIn, Reads("/cases/{case}/analyses/{hfe}", " /dependence /subtasks /sensitivity /history /review")),
-        (SignedIn, Reads("/cases/{case}/lists/{list}", " /cut-sets /combinations /importance /history /uncertainty")),
+        (
+            SignedIn,
+            Reads("/cases/{case}/lists/{list}", " /counted /cut-sets /combinations /importance /history /uncertainty")
+        ),
     ];
 
     private static IEnumerable<(string Who, string Route)> Rows =>

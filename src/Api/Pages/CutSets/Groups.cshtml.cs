@@ -17,17 +17,28 @@ internal sealed class GroupsModel(Visit visit) : ReadOnlyPage
 
     public Pager Pager => Pager.Of(Groups, PageSize);
 
+    public int CountedGroups => Results.Groups.Count(group => group.InTotal);
+
+    public string ChoiceUrl => visit.Keep($"{Links.List(visit.Case, Results.List)}/counted");
+
     public override async Task OnGetAsync()
     {
         Results = await visit.AskAsync(new GetResults(visit.Case, visit.List, visit.Basis, visit.AsOf));
         var window = Window.Of(PageSize, visit.Cursor);
         Header = await ListHeader.LoadAsync(visit);
 
-        EndStates = [.. Results.EndStates.Select(state => new EndStateRow(state, ShareOfTotal(state.Value)))];
+        EndStates = [.. Results.EndStates.Select(RowOf)];
 
         var sought = visit["q"] ?? "";
         var matches = Results.Groups.Where(group => group.Name.Contains(sought, StringComparison.OrdinalIgnoreCase));
         Groups = window.Over(matches.ToList()).Select(RowOf);
+    }
+
+    /// <summary>Its share is that of its sequences which count.</summary>
+    private EndStateRow RowOf(EndStateResult state)
+    {
+        var counted = Results.Groups.Where(group => group.InTotal && group.EndState == state.Name);
+        return new EndStateRow(state, ShareOfTotal(counted.Sum(group => group.Value)));
     }
 
     private GroupRow RowOf(GroupResult group) =>
