@@ -14,6 +14,8 @@ internal abstract class ReadOnlyPage : PageModel
         PageHandlerExecutionDelegate next
     )
     {
+        await HttpContext.RequestServices.GetRequiredService<Visit>().BeginAsync();
+
         // OPTIONS is answered with no page.
         if (context.HandlerMethod is null && !HttpMethods.IsOptions(Request.Method))
             await OnGetAsync();

@@ -19,6 +19,7 @@ public sealed class Visit(
     private Task<CaseInfo>? caseInfo;
     private Task<AnalysisView>? analysis;
     private Task<Page<Standing>>? standings;
+    private bool isArchived;
 
     public Account? Me => caller.Credential?.Account;
 
@@ -73,8 +74,13 @@ public sealed class Visit(
     /// <summary>For the longest tables, whose download asks for larger pages than a person reads.</summary>
     internal int PageSize(int usual) => Number("limit") ?? usual;
 
-    /// <summary>Whether the visitor can act in any of these roles. Nobody can act on the past.</summary>
-    public bool May(params Role[] roles) => !IsPast && Me is not null && roles.Any(Me.Is);
+    /// <summary>
+    /// Whether the visitor can act in any of these roles. Nobody can act on the past, or on an archived case.
+    /// </summary>
+    public bool May(params Role[] roles) => !IsPast && !isArchived && Me is not null && roles.Any(Me.Is);
+
+    /// <summary>The one thing that can be done to an archived case.</summary>
+    internal bool MayRestore => isArchived && Me?.Is(Role.Manager) == true;
 
     public bool MayEdit(AnalysisView view) => May(Role.Analyst) && view.Status == Status.Draft;
 
@@ -83,6 +89,16 @@ public sealed class Visit(
         May(Role.Reviewer) && !contributors.Contains(Me!.Username);
 
     public Task<T> AskAsync<T>(IRequest<T> request) => sender.Send(request, context.RequestAborted);
+
+    /// <summary>Comes before a page's own work, so that <see cref="May"/> knows of an archived case.</summary>
+    internal async Task BeginAsync()
+    {
+        if (Case is "" || IsPast)
+            return;
+
+        var info = await CaseAsync();
+        isArchived = info.Archived is not null;
+    }
 
     public Task<CaseInfo> CaseAsync() => caseInfo ??= AskAsync(new GetCase(Case, AsOf));
 

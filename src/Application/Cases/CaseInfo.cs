@@ -49,6 +49,11 @@ public sealed record CaseInfo(
     /// <summary>Whether that approval is still current is told by the case's approval, which takes more work.</summary>
     public ApprovalStatus ApprovalStatus { get; init; }
 
+    /// <summary>
+    /// Whether the case has changed since its result was last approved. Only the list of cases fills it in.
+    /// </summary>
+    public bool? HasStaleApproval { get; init; }
+
     /// <summary>When its result was last approved, if it ever was.</summary>
     public DateTime? ApprovedAt { get; init; }
 
@@ -87,6 +92,11 @@ public sealed record CaseInfo(
     public static CaseInfo Of(CaseSummary summary)
     {
         var countByStatus = Enum.GetValues<Status>().ToDictionary(Kebab.Id, summary.Analyses.GetValueOrDefault);
-        return Of(summary.Case) with { Analyses = countByStatus, Inherited = summary.Inherited };
+        return Of(summary.Case) with
+        {
+            Analyses = countByStatus,
+            Inherited = summary.Inherited,
+            HasStaleApproval = summary.HasStaleApproval,
+        };
     }
 }

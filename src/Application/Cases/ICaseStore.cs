@@ -4,6 +4,9 @@ public sealed record CaseSummary(Case Case, IReadOnlyDictionary<Status, int> Ana
 {
     /// <summary>How many of its drafts are untouched copies of its base's analyses.</summary>
     public int Inherited { get; init; }
+
+    /// <summary>Whether it has an approval that is not current.</summary>
+    public bool HasStaleApproval { get; init; }
 }
 
 public interface ICaseStore

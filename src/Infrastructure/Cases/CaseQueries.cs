@@ -117,17 +117,27 @@ internal sealed class CaseQueries(Store store) : ICaseQueries
             group by chain, status
             """;
 
+        const string SelectStale = "select chain from stale_approvals where chain = any($1)";
+
         var chains = cases.Select(listed => Streams.Chain(listed.Key)).ToArray();
         var counts = await connection.QueryAsync(CountByStatus, [chains], ReadStatusCount, cancel);
         var countsByChain = counts.ToLookup(count => count.Chain);
+        var staleChains = await connection.QueryAsync(SelectStale, [chains], row => row.GetString(0), cancel);
 
         var summaries = new List<CaseSummary>();
         foreach (var listed in cases)
         {
-            var ownCounts = countsByChain[Streams.Chain(listed.Key)];
+            var chain = Streams.Chain(listed.Key);
+            var ownCounts = countsByChain[chain];
             var analysesByStatus = ownCounts.ToDictionary(count => count.Status, count => count.Analyses);
             var inherited = ownCounts.Where(count => count.Status == Status.Draft).Sum(count => count.Inherited);
-            summaries.Add(new CaseSummary(listed, analysesByStatus) { Inherited = inherited });
+            summaries.Add(
+                new CaseSummary(listed, analysesByStatus)
+                {
+                    Inherited = inherited,
+                    HasStaleApproval = staleChains.Contains(chain),
+                }
+            );
         }
 
         return summaries;

@@ -227,6 +227,7 @@ public class JourneyTests(Site site, Browser browser) : IClassFixture<Site>, ICl
         await manager.SeesAsync("4.0E-6 waived", "table");
         await manager.GoAsync($"{casePath}/settings");
         await manager["[name=adjustment]"].SelectOptionAsync("above-one");
+        await manager.FillAsync("Reason for the change", "To match SAPHIRE");
         await manager.PressAsync("Save the settings");
         Assert.Equal(0.04, (await site.Manager.GetAsync($"{casePath}/analyses/OP-XHE-D")).Number("hep"));
     }

@@ -26,6 +26,7 @@ public class PackagedDemoTests(Browser browser) : IClassFixture<Browser>
     [
         "/",
         "cases",
+        "cases?archived=true",
         "queue",
         "justifications",
         "method",
@@ -45,6 +46,7 @@ public class PackagedDemoTests(Browser browser) : IClassFixture<Browser>
         $"{Storm}/settings",
         $"{Storm}/report",
         List,
+        $"{List}/counted",
         $"{List}/cut-sets",
         $"{List}/combinations",
         $"{List}/importance",

@@ -19,5 +19,23 @@ internal sealed class SettingsModel(Visit visit) : ReadOnlyPage
 
     public CaseFields Details => new(Case);
 
+    public ListUpkeep Lists => new(visit, Case);
+
+    /// <summary>The form that archives the case or restores it, if the visitor can do either.</summary>
+    public TextForm? Archiving
+    {
+        get
+        {
+            if (visit.MayRestore)
+                return ReasonForm("restore", label: "Reason for restoring it", button: "Restore the case");
+            if (visit.May(Role.Manager))
+                return ReasonForm("archive", label: "Reason for archiving it", button: "Archive the case");
+            return null;
+        }
+    }
+
     public override async Task OnGetAsync() => Header = await CaseHeader.LoadAsync(visit, hasBasis: false);
+
+    private TextForm ReasonForm(string route, string label, string button) =>
+        new TextForm(Api: $"POST {Api}/{route}", Version: Case.Version, Field: "reason", Label: label, Button: button);
 }
