@@ -38,6 +38,7 @@ async function submit(form, button) {
   // Taken once, so that what is stored is what was asked about, whatever is dropped on the page meanwhile.
   const files = new FormData(form);
   document.querySelector('#outcome').replaceChildren();
+  setCancelAction(form, null);
   setBusy(form, true);
   try {
     if (button.value === 'preview') await preview(form, files);
@@ -63,7 +64,8 @@ async function importFiles(form, files) {
 
 /** Resolves to whether the files are to be stored. */
 async function checkSignedTotal(form, files) {
-  if (form.dataset.signed === 'false') return true;
+  const needsPreview = await mayHaveSignedTotal(form);
+  if (!needsPreview) return true;
 
   const job = await runJob(form, files, { isPreview: true });
   if (!job) return false;
@@ -80,6 +82,16 @@ async function checkSignedTotal(form, files) {
   document.querySelector('#outcome').replaceChildren();
   if (!isAgreed) showProgress(form, CANCELLED, 0);
   return isAgreed;
+}
+
+/** Asked at each import, since someone may have signed while the page was open. A preview takes as long again. */
+async function mayHaveSignedTotal(form) {
+  const { result: info } = await call('GET', form.dataset.case);
+  const { result: standings } = await call('GET', `${form.dataset.case}/standings`);
+  if (!info || !standings) return true;
+  if (!info.mainList) return false;
+
+  return Boolean(info.approvedAt) || standings.items.some(standing => standing.hasSignature);
 }
 
 /** Puts the question, with the preview's figures, in place of the form. Resolves to whether the user goes on. */
@@ -109,7 +121,7 @@ async function runJob(form, files, { isPreview }) {
     return undefined;
   }
 
-  const jobUrl = `${form.dataset.url}/${started.result?.id}`;
+  const jobUrl = `${form.dataset.case}/imports/${started.result?.id}`;
   let isCancelled = false;
   setCancelAction(form, () => {
     isCancelled = true;
@@ -132,7 +144,7 @@ async function runJob(form, files, { isPreview }) {
 function upload(form, files, isPreview, signal) {
   const request = new XMLHttpRequest();
   request.responseType = 'json';
-  request.open('POST', `${form.dataset.url}?preview=${isPreview}`);
+  request.open('POST', `${form.dataset.case}/imports?preview=${isPreview}`);
   for (const [name, value] of Object.entries(antiforgery)) request.setRequestHeader(name, value);
   request.upload.onprogress = event => showProgress(form, 'Uploading…', event.loaded / event.total);
   signal.onabort = () => request.abort();
@@ -177,7 +189,9 @@ function fileInputOf(form) {
 }
 
 function setCancelAction(form, action) {
-  form.querySelector('#cancel').onclick = action;
+  const button = form.querySelector('#cancel');
+  button.onclick = action;
+  button.disabled = !action;
 }
 
 function showProgress(form, text, fractionDone) {

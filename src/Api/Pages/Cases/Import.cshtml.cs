@@ -16,9 +16,6 @@ internal sealed class ImportModel(Visit visit) : ReadOnlyPage
 
     public Pager Pager => Pager.Of(Imports, PageSize);
 
-    /// <summary>Only then is an upload tried as a preview first, which takes as long again.</summary>
-    public bool HasSignedTotal { get; private set; }
-
     /// <summary>Null unless there is an import that the visitor can undo.</summary>
     public UndoOffer? Undo { get; private set; }
 
@@ -28,17 +25,7 @@ internal sealed class ImportModel(Visit visit) : ReadOnlyPage
         var jobs = await visit.AskAsync(new ListImports(Header.Case.Key, PageSize, visit.Cursor));
 
         Imports = jobs.Select(job => new Row(job, Url: $"{Home}/imports/{job.Id}", SignedTotalOf(job), OutcomeOf(job)));
-        HasSignedTotal = await HasSignedTotalAsync();
         Undo = await OfferUndoAsync();
-    }
-
-    private async Task<bool> HasSignedTotalAsync()
-    {
-        if (Header.Case.MainList is null)
-            return false;
-
-        var standings = await visit.StandingsAsync();
-        return Header.Case.ApprovedAt is not null || standings.Items.Any(standing => standing.HasSignature);
     }
 
     private async Task<UndoOffer?> OfferUndoAsync()
