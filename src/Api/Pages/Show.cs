@@ -110,7 +110,7 @@ public static class Show
     internal static string? BaseSigner(bool isInherited, InheritedSignOffView? inherited)
     {
         if (inherited is null)
-            return isInherited ? "not signed in the base" : null;
+            return isInherited ? "unsigned" : null;
 
         var signer = $"signed by {inherited.SignOff.Signature.By} in {inherited.Case}";
         return isInherited ? signer : $"in force: revision {inherited.SignOff.Revision}, {signer}";

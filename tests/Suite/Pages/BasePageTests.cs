@@ -72,7 +72,7 @@ public class BasePageTests(Site site, Browser browser) : IClassFixture<Site>, IC
         await analyst.SeesAsync($"This case is behind {baseKey} by 2 changes");
         await analyst.FollowAsync("See what has changed");
         await analyst.SeesAsync("Diagnosis stress: nominal → high", Row("base-changes", "OP-XHE-A"));
-        await analyst.SeesAsync("Kept out", Row("base-changes", "OP-XHE-B"));
+        await analyst.SeesAsync("Worksheet kept out", Row("base-changes", "OP-XHE-B"));
         // Both signatures follow, to 0.11 × 0.021. On the working basis OP-XHE-B stays at this case's 0.051.
         await analyst.SeesAsync("1.210E-3 2.310E-3 +1.1E-3 +91%", Row("effects-of-taking-up", "Signed"));
         await analyst.SeesAsync("1.610E-3 2.610E-3 +1.0E-3 +62%", Row("effects-of-taking-up", "Working"));

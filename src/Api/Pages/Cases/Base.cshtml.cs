@@ -64,7 +64,7 @@ internal sealed class BaseModel(Visit visit) : ReadOnlyPage
         {
             { Kept: false } => "Taken",
             { Hfe: null } => "Kept out: this case has its own",
-            _ => "Kept out: edited in this case",
+            _ => "Worksheet kept out: edited in this case",
         };
         return new ChangeRow(change, Url: url, Outcome: outcome);
     }

@@ -11,10 +11,13 @@ internal sealed record BaseStanding(BaseChangePage Changes, string Url)
     {
         get
         {
-            if (Changes.Total == 0)
-                return $"This case is up to date with {Changes.Base}.";
-
-            return $"This case is behind {Changes.Base} by {Text.Count(Changes.Total, "change")}.";
+            var changes = Text.Count(Changes.Total, "change");
+            return Changes switch
+            {
+                { Total: > 0 } => $"This case is behind {Changes.Base} by {changes}.",
+                { PinHolds: true } => $"This case is up to date with {Changes.Base}.",
+                _ => $"This case is not yet pinned to {Changes.Base}.",
+            };
         }
     }
 
