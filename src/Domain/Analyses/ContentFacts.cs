@@ -56,7 +56,10 @@ public sealed record PsfRated(Part Part, string Psf, string Level) : ContentFact
     /// <summary>Who first wrote a rating that is copied from a base case or an earlier edition.</summary>
     public string? Author { get; init; }
 
-    /// <summary>Only on a copy of a rating whose justification was written for another level: that level.</summary>
+    /// <summary>
+    /// The level that the justification was written for, if that is not this one. It is recorded and not derived, so
+    /// that what format 1 stored keeps its advisories.
+    /// </summary>
     public string? JustifiedLevel { get; init; }
 
     public static PsfRated From(Rating rating) =>
@@ -111,7 +114,7 @@ public sealed record DependenceAssessed(
 
     public ImmutableArray<string> ExemptSequences { get; init; } = [];
 
-    /// <summary>Only on a copy of an assessment that was justified for another level: that level.</summary>
+    /// <summary>The level that the justification was written for, if that is not this one.</summary>
     public DependenceLevel? JustifiedLevel { get; init; }
 
     public static DependenceAssessed From(Assessment a) =>

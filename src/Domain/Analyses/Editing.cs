@@ -88,7 +88,8 @@ public static class Editing
             wanted.AddRange(reader.NominalForTheRest(wanted));
 
         var changed = wanted.Where(rating => !rating.SaysTheSameAs(sheet.RatingInPlaceOf(rating)));
-        return [.. changed.Select(PsfRated.From)];
+        var placed = changed.Select(rating => rating.Replacing(sheet.RatingInPlaceOf(rating)));
+        return [.. placed.Select(PsfRated.From)];
     }
 
     /// <param name="others">The case's analyses, for the cycle check.</param>
@@ -102,8 +103,9 @@ public static class Editing
         RefuseCycle(analysis.Hfe, assessment.Predecessor, others);
 
         var facts = new List<AnalysisFact>();
-        if (!assessment.SaysTheSameAs(sheet.DependenceOn(assessment.Predecessor)))
-            facts.Add(DependenceAssessed.From(assessment));
+        var earlier = sheet.DependenceOn(assessment.Predecessor);
+        if (!assessment.SaysTheSameAs(earlier))
+            facts.Add(DependenceAssessed.From(assessment.Replacing(earlier)));
         if (sheet.DependenceOn(HfeName.Unnamed) is not null)
             facts.Add(new DependenceRemoved(HfeName.Unnamed, assessment.Justification));
         return facts;

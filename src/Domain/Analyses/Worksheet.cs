@@ -183,13 +183,12 @@ public sealed record Worksheet
     private Worksheet WithRating(Rating rating)
     {
         var others = RatingsExcept(rating.Part, rating.Psf, rating.Subtask);
-        return this with { Ratings = others.Add(rating.Replacing(RatingInPlaceOf(rating))) };
+        return this with { Ratings = others.Add(rating) };
     }
 
     private Worksheet WithDependence(Assessment assessment)
     {
-        var placed = assessment.Replacing(DependenceOn(assessment.Predecessor));
-        var dependences = DependencesExcept(assessment.Predecessor).Append(placed);
+        var dependences = DependencesExcept(assessment.Predecessor).Append(assessment);
         return this with { Dependences = [.. dependences.OrderBy(dependence => dependence.Predecessor)] };
     }
 

@@ -51,22 +51,14 @@ internal static class FirstRelease
             );
         }
 
-        if (recorded is JsonArray items && today is JsonArray allOfToday)
-        {
-            var todaysItems = allOfToday.Where(item => !IsLaterAdvisory(item)).ToList();
-            if (items.Count == todaysItems.Count)
-                return items.SelectMany((item, index) => Differences($"{place}[{index}]", item, todaysItems[index]));
-        }
+        if (recorded is JsonArray items && today is JsonArray todaysItems && items.Count == todaysItems.Count)
+            return items.SelectMany((item, index) => Differences($"{place}[{index}]", item, todaysItems[index]));
 
         if (JsonNode.DeepEquals(recorded, today) || DifferInLastDigits(recorded, today))
             return [];
 
         return [$"{place} was {recorded?.ToJsonString()}, and is {today?.ToJsonString()}"];
     }
-
-    /// <summary>Advisories are not stored, so one that the first release lacked shows on its analyses too.</summary>
-    private static bool IsLaterAdvisory(JsonNode? item) =>
-        item is JsonObject fields && fields["code"]?.ToString() == "level-changed-under-same-justification";
 
     // Logarithms and powers come from the platform's own library, whose last bit may differ from one to the next.
     private static bool DifferInLastDigits(JsonNode? recorded, JsonNode? today) =>
