@@ -63,7 +63,8 @@ public class AccessTests(Site site) : IClassFixture<Site>
             Reads(
                 Case,
                 " /history /comparison /analyses /lists /audit /imports /imports/{id} /files/{sha256} "
-                    + "/exports/{format} /dossier /report /verification /standings /approval /base-changes /derived-cases"
+                    + "/exports/{format} /dossier /report /verification /standings /approval "
+                    + "/base-changes /derived-cases"
             )
         ),
         (SignedIn, Reads(One, " /history /compare /tornado /precedents /no-effect")),
