@@ -136,5 +136,10 @@ public static class Show
         };
 
     internal static string WhoIsAwaited(WaitingResult result) =>
-        result.Status == ApprovalStatus.InReview ? "any reviewer" : "a manager";
+        result switch
+        {
+            { Moved: true } => "an analyst, since it has moved",
+            { Status: ApprovalStatus.InReview } => "any reviewer",
+            _ => "a manager",
+        };
 }

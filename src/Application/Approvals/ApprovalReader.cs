@@ -44,12 +44,22 @@ internal sealed class ApprovalReader(Quantifier quantifier, IAnswerCache cache)
             Submitted: approval.Pending is null ? null : ViewOf(approval.Pending, result),
             List: result?.List,
             Total: result?.Total,
-            Unsigned: view.Active().Count(analysis => analysis.Status != Status.Signed && !analysis.IsInherited()),
+            Unsigned: view.Active().Count(HasUnsignedWork),
             Return: approval.Return,
             Findings: approval.Findings,
             Contributors: approval.Contributors,
             Version: Approving.VersionOf(view)
         );
+    }
+
+    /// <summary>An untouched copy has some if its original in the base had.</summary>
+    private static bool HasUnsignedWork(Analysis analysis)
+    {
+        if (!analysis.IsInherited())
+            return analysis.Status != Status.Signed;
+
+        var signed = analysis.SignedInForce();
+        return signed is null || !WorksheetChanges.Between(signed.Worksheet, analysis.Worksheet).IsEmpty;
     }
 
     private static ApprovedView ViewOf(ApprovedResult approved) =>

@@ -9,19 +9,36 @@ public sealed record WaitingResult(
     DateTime Since,
     double Total,
     ImmutableArray<string> Contributors
-);
+)
+{
+    /// <summary>Whether what it rests on has changed since, so that an analyst must submit it again.</summary>
+    public bool Moved { get; init; }
+}
 
 /// <summary>The longest wait first.</summary>
 [Allow]
 public sealed record GetResultQueue(int? Limit = null, string? Cursor = null) : IRequest<Page<WaitingResult>>, IPaged;
 
-internal sealed class GetResultQueueHandler(ICaseQueries cases) : IRequestHandler<GetResultQueue, Page<WaitingResult>>
+internal sealed class GetResultQueueHandler(ICaseQueries cases, ICaseStore store)
+    : IRequestHandler<GetResultQueue, Page<WaitingResult>>
 {
     public async Task<Page<WaitingResult>> Handle(GetResultQueue request, CancellationToken cancel)
     {
         var window = Window.Of(request);
         var waiting = await cases.AwaitingApprovalAsync(cancel);
-        return window.Over(waiting.Select(ItemOf).OrderBy(item => item.Since).ToList());
+        var page = window.Over(waiting.Select(ItemOf).OrderBy(item => item.Since).ToList());
+
+        List<WaitingResult> items = [];
+        foreach (var item in page.Items)
+            items.Add(item with { Moved = await HasMovedAsync(item.Case, cancel) });
+        return new Page<WaitingResult>(items, page.Total, page.Next);
+    }
+
+    private async Task<bool> HasMovedAsync(string caseKey, CancellationToken cancel)
+    {
+        var view = (await store.TimelineAsync(caseKey, asOf: null, cancel)).Now;
+        var pending = view.Case.Approval.Pending;
+        return pending is not null && pending.Result.Grounds != ResultGrounds.Of(view);
     }
 
     private static WaitingResult ItemOf(Case state)

@@ -71,6 +71,15 @@ public class ApprovalTests(Site site) : IClassFixture<Site>
     }
 
     [Fact]
+    public async Task Work_that_was_unsigned_in_the_base_counts_as_unsigned()
+    {
+        var parent = await site.SignedCaseAsync();
+        await site.StressAsync(parent, A);
+        var casePath = await site.CaseBasedOnAsync(parent);
+        Assert.Equal(1, (await Analyst.GetAsync($"{casePath}/approval")).Whole("unsigned"));
+    }
+
+    [Fact]
     public async Task A_result_that_moved_after_its_review_must_be_submitted_again()
     {
         var casePath = await site.SignedCaseAsync();
@@ -81,6 +90,8 @@ public class ApprovalTests(Site site) : IClassFixture<Site>
         Refused(await site.Manager.SendAsync("POST", signOff, Statement, version), 412, "stale-version");
         var latest = (await Analyst.GetAsync($"{casePath}/approval")).Whole("version");
         Refused(await site.Manager.SendAsync("POST", signOff, Statement, latest), 409, "result-changed");
+        var queued = await Analyst.ItemsAsync("queue/results");
+        Assert.True(queued.Single(item => item.Text("case") == Crowds.KeyOf(casePath)).Flag("moved"));
 
         var approved = await site.ApproveResultAsync(casePath);
         Close(0.5 * Nominal * Nominal, approved["approved"]!.Number("total"));
