@@ -91,7 +91,7 @@ public static class CaseDifferences
         if (before.CutSetsHash != after.CutSetsHash)
             yield return new Change($"list {name}", Size(before), $"{Size(after)}, not the same ones");
         else if (before.ValuesHash != after.ValuesHash)
-            yield return new Change($"list {name}", Before: null, After: "the same cut sets, with other values");
+            yield return new Change($"list {name}", Size(before), "the same ones, with other values");
         if (before.Counted != after.Counted)
             yield return new Change($"groups counted in {name}", Words(before.Counted), Words(after.Counted));
     }

@@ -41,7 +41,10 @@ internal sealed record CaseHeader(
         yield return ($"{home}/dependence", "Dependence");
         yield return ($"{home}/audit", "Audit");
         if (info.BasedOn is not null)
+        {
             yield return ($"{home}/comparison", "Against base");
+            yield return ($"{home}/base", "Base changes");
+        }
         yield return (Links.Approval(info.Key), "Approval");
         yield return ($"{home}/history", "History");
         yield return ($"{home}/records", "Exports and records");
