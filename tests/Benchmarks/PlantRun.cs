@@ -92,6 +92,8 @@ internal sealed class PlantRun(Client analyst, Plant plant, string[] cases)
         await ClickAsync("Audit", $"{Case}/audit");
         await ClickAsync("Worksheet", analysis);
         await ClickAsync("Against the base", $"{cases[1]}/comparison");
+        await ClickAsync("The base's changes", $"{cases[1]}/base-changes", page: $"/{cases[1]}/base");
+        await ClickAsync("Approval", $"{Case}/approval");
         await ClickAsync("The case's events", $"{Case}/history");
     }
 

@@ -30,7 +30,7 @@ internal sealed class ApprovalReader(Quantifier quantifier, IAnswerCache cache)
         return new SignedResult(list.Name, results.Total!.Value, ResultGrounds.Of(view));
     }
 
-    private static ApprovalView ViewOf(Timeline timeline, SignedResult? result, CancellationToken cancel)
+    private ApprovalView ViewOf(Timeline timeline, SignedResult? result, CancellationToken cancel)
     {
         var view = timeline.Now;
         var approval = view.Case.Approval;
@@ -40,7 +40,7 @@ internal sealed class ApprovalReader(Quantifier quantifier, IAnswerCache cache)
             Status: approval.Status,
             Current: isCurrent,
             Approved: approved is null ? null : ViewOf(approved),
-            ChangesSince: approved is null || isCurrent ? [] : [.. ChangesSince(timeline, approved, cancel)],
+            ChangesSince: approved is null || isCurrent ? [] : ChangesSince(timeline, approved, cancel),
             Submitted: approval.Pending is null ? null : ViewOf(approval.Pending, result),
             List: result?.List,
             Total: result?.Total,
@@ -86,15 +86,35 @@ internal sealed class ApprovalReader(Quantifier quantifier, IAnswerCache cache)
             Review: pending.Review
         );
 
-    private static IEnumerable<ResultChange> ChangesSince(
+    /// <summary>They take a digest each, so they are kept from one edit of a draft to the next.</summary>
+    private ImmutableArray<ResultChange> ChangesSince(
         Timeline timeline,
         ApprovedResult approved,
         CancellationToken cancel
     )
     {
-        var grounds = approved.Result.Grounds;
         var since = timeline.AllMoments.Skip(timeline.CountMomentsUntil(approved.Signature.At));
-        foreach (var moment in since.Where(moment => ResultGrounds.MayChangeWith(moment.Cause.Event.Fact)))
+        var candidates = since.Where(moment => ResultGrounds.MayChangeWith(moment.Cause.Event.Fact)).ToList();
+        if (candidates.Count == 0)
+            return [];
+
+        var key = new ChangesKey(candidates[^1].Cause.Hash);
+        var changes = cache.Find<List<ResultChange>>(key);
+        if (changes is null)
+        {
+            changes = [.. ChangesAmong(candidates, approved.Result.Grounds, cancel)];
+            cache.Keep(key, changes, BytesPerChange * changes.Count);
+        }
+        return [.. changes];
+    }
+
+    private static IEnumerable<ResultChange> ChangesAmong(
+        List<Moment> candidates,
+        string grounds,
+        CancellationToken cancel
+    )
+    {
+        foreach (var moment in candidates)
         {
             cancel.ThrowIfCancellationRequested();
             var next = ResultGrounds.Of(moment.View);
@@ -116,4 +136,7 @@ internal sealed class ApprovalReader(Quantifier quantifier, IAnswerCache cache)
 
     /// <param name="Head">The hash of the case's last event, which stands for the case and all its events.</param>
     private sealed record ViewKey(string Head);
+
+    /// <param name="Last">The hash of the last event since the approval that can have changed its grounds.</param>
+    private sealed record ChangesKey(string Last);
 }
