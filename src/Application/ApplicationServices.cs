@@ -25,6 +25,7 @@ public static class ApplicationServices
         services.AddSingleton<AnalysisReader>();
         services.AddSingleton<ApprovalReader>();
         services.AddSingleton<BaseReader>();
+        services.AddSingleton<TakeUpPlanner>();
         services.AddSingleton<ImportEffects>();
         services.AddSingleton<Quantifier>();
         services.AddSingleton<WorkBoard>();

@@ -39,8 +39,12 @@ public sealed record GetBaseChanges(
     bool? Effects = null
 ) : IRequest<BaseChangePage>, IPaged;
 
-internal sealed class GetBaseChangesHandler(ICaseStore store, BaseReader bases, Quantifier quantifier)
-    : IRequestHandler<GetBaseChanges, BaseChangePage>
+internal sealed class GetBaseChangesHandler(
+    ICaseStore store,
+    BaseReader bases,
+    TakeUpPlanner planner,
+    Quantifier quantifier
+) : IRequestHandler<GetBaseChanges, BaseChangePage>
 {
     public async Task<BaseChangePage> Handle(GetBaseChanges request, CancellationToken cancel)
     {
@@ -67,9 +71,11 @@ internal sealed class GetBaseChangesHandler(ICaseStore store, BaseReader bases, 
         if (page.Total == 0 || request.Effects == false)
             return answer;
 
+        var counts = await planner.CountsAsync(view.Case, now.Now.Case, cancel);
         try
         {
-            var events = Inheriting.TakeUp(view, pinned.Now.Case, new BaseSnapshot(now), Justification.Of("A trial"));
+            var reason = Justification.Of("A trial");
+            var events = Inheriting.TakeUp(view, pinned.Now.Case, new BaseSnapshot(now), counts, reason);
             return answer with { Effects = await quantifier.ChangesAsync(view, view.After(events), basis, cancel) };
         }
         catch (RuleException refusal)

@@ -5,7 +5,7 @@ namespace Sparhawk.Application.Cases;
 [Allow(Role.Analyst, Role.Manager)]
 public sealed record TakeUpBase(string? Reason, long? BaseSequence = null) : CaseCommand;
 
-internal sealed class TakeUpBaseHandler(CaseWriter writer, ICaseStore store, BaseReader bases)
+internal sealed class TakeUpBaseHandler(CaseWriter writer, ICaseStore store, BaseReader bases, TakeUpPlanner planner)
     : IRequestHandler<TakeUpBase, CaseInfo>
 {
     public async Task<CaseInfo> Handle(TakeUpBase request, CancellationToken cancel)
@@ -14,7 +14,8 @@ internal sealed class TakeUpBaseHandler(CaseWriter writer, ICaseStore store, Bas
         var state = await store.CaseAsync(request.Target.Case, asOf: null, cancel);
         var whole = await bases.BaseOfAsync(state, asOf: null, cancel);
         var taken = request.BaseSequence is { } sequence ? UpTo(whole, sequence) : whole;
-        return await writer.DecideAsync(request.Target, (CaseView view) => Decide(view, taken, reason), cancel);
+        var counts = await planner.CountsAsync(state, taken.Now.Case, cancel);
+        return await writer.DecideAsync(request.Target, (CaseView view) => Decide(view, taken, counts, reason), cancel);
     }
 
     /// <summary>Never into the middle of an import, which is one step however many events it has.</summary>
@@ -26,7 +27,12 @@ internal sealed class TakeUpBaseHandler(CaseWriter writer, ICaseStore store, Bas
         return whole.UntilEvent(sequence);
     }
 
-    private static ImmutableArray<CaseEvent> Decide(CaseView view, Timeline taken, Justification reason)
+    private static ImmutableArray<CaseEvent> Decide(
+        CaseView view,
+        Timeline taken,
+        CarriedCounts counts,
+        Justification reason
+    )
     {
         var pin = view.Case.Pin!;
         if (taken.Entries.Count < pin.Sequence)
@@ -34,6 +40,6 @@ internal sealed class TakeUpBaseHandler(CaseWriter writer, ICaseStore store, Bas
 
         var pinned = taken.UntilEvent(pin.Sequence).Now;
         var isUpToDate = pin.Holds && !new BaseChanges(view.Case, pinned, taken.Now).Any;
-        return isUpToDate ? [] : Inheriting.TakeUp(view, pinned.Case, new BaseSnapshot(taken), reason);
+        return isUpToDate ? [] : Inheriting.TakeUp(view, pinned.Case, new BaseSnapshot(taken), counts, reason);
     }
 }

@@ -87,7 +87,8 @@ internal sealed class GetResultsHandler(
 
     private static IEnumerable<EndStateResult> EndStatesOf(ImmutableArray<GroupResult> groups)
     {
-        var byEndState = groups.Where(group => group.EndState is not null).GroupBy(group => group.EndState!);
+        var counted = groups.Where(group => group.InTotal && group.EndState is not null);
+        var byEndState = counted.GroupBy(group => group.EndState!);
         return byEndState.Select(state => new EndStateResult(
             state.Key,
             state.Sum(group => group.Value),

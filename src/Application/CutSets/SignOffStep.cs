@@ -9,10 +9,13 @@ internal static class SignOffStep
     public static ValuePoint Explain(ValuePoint point, ImmutableList<Moment> moments, int index)
     {
         var (hfe, fact) = moments[index].Cause.Event;
-        if (hfe is null || fact is not SignedOff { Revision: > 1 })
+        if (hfe is null || fact is not SignedOff signOff)
             return point;
 
-        var replaced = moments[index - 1].View.Analyses[hfe].Signed;
+        var replaced = moments[index - 1].View.Analyses[hfe].SignedInForce();
+        if (replaced is null && signOff.Revision == 1)
+            return point;
+
         var signed = moments[index].View.Analyses[hfe].Worksheet;
         return point with
         {

@@ -165,20 +165,18 @@ internal sealed class Importer(ICaseStore store, IModelStore models, IImportRead
             return change;
 
         var earlier = await models.ListAsync(current, cancel);
-        var wasCounted = earlier.List.Groups.ToDictionary(
-            group => group.Name,
-            group => group.InTotal,
-            StringComparer.OrdinalIgnoreCase
-        );
-        var newGroups = uploaded.Groups.Count(group => !wasCounted.ContainsKey(group.Name));
+        var known = earlier.List.Groups.Select(group => group.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var newGroups = uploaded.Groups.Count(group => !known.Contains(group.Name));
         if (newGroups > 0)
         {
             var message = $"It has {Text.Count(newGroups, "new group")}. Check which groups its total should add.";
             notes.Add(new FileProblem(current.Name, Line: null, message));
         }
 
-        var counted = uploaded.Groups.Where(group => wasCounted.GetValueOrDefault(group.Name, group.InTotal));
-        ImmutableArray<string> names = [.. counted.Select(group => group.Name).Order(StringComparer.Ordinal)];
-        return names.IsEmpty ? change : change with { List = change.List.Counting(new CountedGroups(names)) };
+        if (CountedGroups.Carried(earlier.List, uploaded) is { } carried)
+            return change with { List = change.List.Counting(carried) };
+
+        notes.Add(new FileProblem(current.Name, Line: null, "No group that counted is left, so that choice lapses."));
+        return change;
     }
 }

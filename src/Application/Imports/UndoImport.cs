@@ -7,7 +7,7 @@ namespace Sparhawk.Application.Imports;
 [Allow(Role.Analyst, Role.Manager)]
 public sealed record UndoImport(string? Reason) : CaseCommand;
 
-internal sealed class UndoImportHandler(CaseWriter writer, ICaseStore store, ISender sender)
+internal sealed class UndoImportHandler(CaseWriter writer, ICaseStore store, BaseReader bases, ISender sender)
     : IRequestHandler<UndoImport, CaseInfo>
 {
     public async Task<CaseInfo> Handle(UndoImport request, CancellationToken cancel)
@@ -15,6 +15,7 @@ internal sealed class UndoImportHandler(CaseWriter writer, ICaseStore store, ISe
         var reason = Justification.Of(request.Reason, "reason");
         var job = await sender.Send(new GetImport(request.Target.Case, request.Target.Item), cancel);
         var timeline = await store.TimelineAsync(job.Case, asOf: null, cancel);
+        var pinned = await PinnedAsync(timeline.Now.Case, cancel);
 
         IEnumerable<CaseEvent> Decide(CaseView view)
         {
@@ -23,10 +24,17 @@ internal sealed class UndoImportHandler(CaseWriter writer, ICaseStore store, ISe
 
             var import = ImportStandings.Find(timeline, job)
                 ?? throw new RuleException("nothing-to-undo", "This import changed nothing, or is already undone.");
-            return ImportUndoing.Undo(timeline, import, reason);
+            return ImportUndoing.Undo(timeline, import, pinned, reason);
         }
 
         return await writer.DecideAsync(request.Target, Decide, cancel);
+    }
+
+    private async Task<BaseSnapshot?> PinnedAsync(Case state, CancellationToken cancel)
+    {
+        if (state.Pin?.Holds != true)
+            return null;
+        return new BaseSnapshot(await bases.PinnedAsync(state, asOf: null, cancel));
     }
 
     private static int EventsIn(CaseView view) =>

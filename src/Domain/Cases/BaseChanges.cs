@@ -40,6 +40,12 @@ public sealed class BaseChanges(Case state, CaseView pinned, CaseView now)
             yield return Of(new Change("basic events", Before: null, After: "imported anew"), isOwn);
         foreach (var change in CaseDifferences.OfLists(before, after))
             yield return Of(change, isOwn);
+        foreach (var list in state.Lists.Where(list => !isOwn && IsChoiceCarried(list, after)))
+        {
+            const string Rule =
+                "this case's choice holds for the groups that remain, and a new one counts as in the base";
+            yield return Of(new Change($"groups counted in {list.Name}", Before: null, After: Rule));
+        }
 
         var changedHere = CaseDifferences
             .OfSettings(pinned.Case.Settings, state.Settings)
@@ -49,6 +55,16 @@ public sealed class BaseChanges(Case state, CaseView pinned, CaseView now)
 
         foreach (var change in CaseDifferences.OfWaivers(pin.Holds ? pinned.Case.Waivers : [], now.Case.Waivers))
             yield return Of(change);
+    }
+
+    /// <summary>
+    /// Whether the case chose the list's groups for itself, and the base has other cut sets there now.
+    /// </summary>
+    private bool IsChoiceCarried(ListRevision own, CaseModel ofBase)
+    {
+        var isCountedHere = own.Counted is not null && own.Counted != pin.Model.FindList(own.Name)?.Counted;
+        var next = ofBase.FindList(own.Name);
+        return isCountedHere && next is not null && next.CutSetsHash != own.CutSetsHash;
     }
 
     private IEnumerable<BaseChange> OfAnalyses(Func<HfeName, bool> isEditedHere)

@@ -10,6 +10,22 @@ public sealed record CountedGroups(ImmutableArray<string> Groups)
 
     public override int GetHashCode() => Groups.Length;
 
+    /// <summary>
+    /// A choice as it passes to a list's next revision: a known group counts as it did, and a new one as it does in
+    /// that revision. Null if that leaves none.
+    /// </summary>
+    public static CountedGroups? Carried(CutSetList earlier, CutSetList next)
+    {
+        var wasCounted = earlier.Groups.ToDictionary(
+            group => group.Name,
+            group => group.InTotal,
+            StringComparer.OrdinalIgnoreCase
+        );
+        var counted = next.Groups.Where(group => wasCounted.GetValueOrDefault(group.Name, group.InTotal));
+        ImmutableArray<string> names = [.. counted.Select(group => group.Name).Order(StringComparer.Ordinal)];
+        return names.IsEmpty ? null : new CountedGroups(names);
+    }
+
     /// <summary>The list with just these groups in its total.</summary>
     internal CutSetList ApplyTo(CutSetList list)
     {

@@ -3,7 +3,13 @@ namespace Sparhawk.Domain.Cases;
 /// <summary>Puts a case's model back as it was before an import, by new events. No analyst's work is lost.</summary>
 public static class ImportUndoing
 {
-    public static ImmutableArray<CaseEvent> Undo(Timeline timeline, StandingImport import, Justification reason)
+    /// <param name="pinned">The base at the case's pin, or null if no pin holds.</param>
+    public static ImmutableArray<CaseEvent> Undo(
+        Timeline timeline,
+        StandingImport import,
+        BaseSnapshot? pinned,
+        Justification reason
+    )
     {
         var view = timeline.Now;
         var latest = view.Case.Imports[^1];
@@ -35,13 +41,21 @@ public static class ImportUndoing
                 continue;
             }
 
-            var facts = Revert(view.Analyses[imported.Hfe], earlier, imported);
-            events.AddRange(facts.Select(fact => new CaseEvent(imported.Hfe, fact with { Origin = Origin.Import })));
+            var now = view.Analyses[imported.Hfe];
+            var facts = Revert(now, earlier, imported).Select(fact => fact with { Origin = Origin.Import }).ToList();
+            events.AddRange(facts.Select(fact => new CaseEvent(imported.Hfe, fact)));
+
+            var wasTakenUpSince = view.Case.Pin?.Sequence != after.Case.Pin?.Sequence;
+            if (pinned is not null && wasTakenUpSince)
+                events.AddRange(Inheriting.Rejoin(now.After(facts), view.Case, pinned));
         }
 
         var model = import.ChangedModel
             ? Revert(view.Case.Model(), before.Case.Model(), after.Case.Model())
             : view.Case.Model();
+        if (events.Count > 0)
+            Inheriting.RefuseCycles(view.After(events), events);
+
         var undone = new ImportUndone(import.At, import.Files, model, [.. kept], reason)
         {
             RestoresSignedModel = view.Case.ModelChangedAt == import.At && !WasSignedSince(view, import.At),
@@ -74,8 +88,7 @@ public static class ImportUndoing
             return [new ImportReverted(earlier.Imported, now.Untouched, Removed: false)];
 
         var edits = WorksheetChanges.FactsToReach(now.Worksheet, earlier.Worksheet);
-        var wasPinnedSince = now.Inheritance?.At != earlier.Inheritance?.At;
-        return [.. edits, new ImportReverted(earlier.Imported, earlier.Untouched && !wasPinnedSince, Removed: false)];
+        return [.. edits, new ImportReverted(earlier.Imported, earlier.Untouched, Removed: false)];
     }
 
     /// <summary>
@@ -86,15 +99,28 @@ public static class ImportUndoing
         var model = now with { Catalog = before.Catalog, Substitutions = before.Substitutions };
         foreach (var imported in after.Lists.Except(before.Lists))
         {
-            var isRetired = model.FindList(imported.Name) is null;
+            var current = model.FindList(imported.Name);
+            var isRetired = current is null;
             if (isRetired)
                 continue;
 
             var earlier = before.FindList(imported.Name);
-            model = earlier is null ? model.Without(imported.Name) : model.With([earlier]);
+            model = earlier is null
+                ? model.Without(imported.Name)
+                : model.With([AsChosen(earlier, current!, imported)]);
         }
 
         var wasChosenSince = model.Main is not null && model.Main != after.Main;
         return wasChosenSince ? model : model with { Main = before.Main };
+    }
+
+    /// <summary>
+    /// Groups that were chosen since the import stay chosen, if it only gave their cut sets other values.
+    /// </summary>
+    private static ListRevision AsChosen(ListRevision earlier, ListRevision current, ListRevision imported)
+    {
+        var wasChosenSince = current.Counted is not null && current.Counted != imported.Counted;
+        var hasSameGroups = earlier.CutSetsHash == current.CutSetsHash;
+        return wasChosenSince && hasSameGroups ? earlier.Counting(current.Counted!) : earlier;
     }
 }

@@ -28,7 +28,13 @@ public static class Inheriting
 
     /// <summary>Whatever the case has changed for itself stays, and all else follows the base.</summary>
     /// <param name="pinned">The base at the case's pin.</param>
-    public static ImmutableArray<CaseEvent> TakeUp(CaseView view, Case pinned, BaseSnapshot from, Justification reason)
+    public static ImmutableArray<CaseEvent> TakeUp(
+        CaseView view,
+        Case pinned,
+        BaseSnapshot from,
+        CarriedCounts counts,
+        Justification reason
+    )
     {
         var state = view.Case;
         var settings = Merge(state.Settings, pinned.Settings, from.Case.Settings);
@@ -49,8 +55,19 @@ public static class Inheriting
         }
 
         RefuseCycles(view.After(events), events);
-        events.Add(new CaseEvent(Hfe: null, TakenUp(state, from, settings, reason)));
+        events.Add(new CaseEvent(Hfe: null, TakenUp(state, from, settings, counts, reason)));
         return [.. events];
+    }
+
+    /// <summary>For a copy that is untouched again, and that missed whatever was taken up while it was not.</summary>
+    internal static IEnumerable<CaseEvent> Rejoin(Analysis own, Case state, BaseSnapshot pinned)
+    {
+        var original = pinned.View.Analyses.GetValueOrDefault(own.Hfe);
+        var isTied = own.Inheritance is not null && own.Untouched;
+        if (original is null || !isTied)
+            return [];
+
+        return new AnalysisFollower(pinned, state.Key, state.Settings).Follow(original, own);
     }
 
     /// <summary>Drafts follow a change of the case's settings at once.</summary>
@@ -77,10 +94,16 @@ public static class Inheriting
         };
     }
 
-    private static BaseTakenUp TakenUp(Case state, BaseSnapshot from, CaseSettings settings, Justification reason)
+    private static BaseTakenUp TakenUp(
+        Case state,
+        BaseSnapshot from,
+        CaseSettings settings,
+        CarriedCounts counts,
+        Justification reason
+    )
     {
         var followsModel = !state.HasOwnModel();
-        var model = followsModel ? MergeModel(state, from.Case.Model()) : state.Model();
+        var model = followsModel ? MergeModel(state, from.Case.Model(), counts) : state.Model();
         var pin = new BasePin(
             Sequence: from.Sequence,
             Holds: true,
@@ -104,7 +127,7 @@ public static class Inheriting
     /// <summary>
     /// The base's model, but with the lists that were retired here, and the choices that were made here.
     /// </summary>
-    private static CaseModel MergeModel(Case state, CaseModel now)
+    private static CaseModel MergeModel(Case state, CaseModel now, CarriedCounts counts)
     {
         var taken = state.Pin!.Model;
         List<ListRevision> lists = [];
@@ -119,7 +142,8 @@ public static class Inheriting
             var isSame = own?.HasSameContentAs(list) == true;
             var merged = list with { Revision = isSame ? own!.Revision : state.NextRevisionOf(list.Name) };
             var isCountedHere = own?.Counted is not null && own.Counted != asTaken?.Counted;
-            lists.Add(isCountedHere ? merged.Counting(own!.Counted!) : merged);
+            var counted = isCountedHere ? counts.For(own!, list) : null;
+            lists.Add(counted is null ? merged : merged.Counting(counted));
         }
 
         var isMainChosenHere = state.Main?.ByHand == true && state.Main != taken.Main;
@@ -139,7 +163,7 @@ public static class Inheriting
     }
 
     /// <summary>The base has no cycle and nor has the case, but their dependences together can close one.</summary>
-    private static void RefuseCycles(CaseView after, List<CaseEvent> events)
+    internal static void RefuseCycles(CaseView after, List<CaseEvent> events)
     {
         var changed = events.Select(next => after.Analyses[next.Hfe!]).DistinctBy(analysis => analysis.Hfe);
         var graph = new DependenceLinks(after.Analyses.Values);

@@ -82,11 +82,19 @@ internal sealed class CaseQueries(Store store) : ICaseQueries
                     group by chain, status
                 ) as by_status
                 group by chain
+            ),
+            withdrawals as (
+                select chain, max(since) as at
+                from mt_doc_analysis
+                where status = 'withdrawn' and (data -> 'state' ->> 'signatureChanges')::int > 0 and {whichAnalyses}
+                group by chain
             )
             select coalesce(analyses.statuses, array[]::text[]), its_case.approval, stale.chain is not null,
-                coalesce(its_case.model_changed_at > analyses.signed_at, false), count(*)::int
+                coalesce(greatest(its_case.model_changed_at, withdrawals.at) > analyses.signed_at, false),
+                count(*)::int
             from mt_doc_case its_case
             left join analyses on its_case.id = 'case/' || analyses.chain
+            left join withdrawals on its_case.id = 'case/' || withdrawals.chain
             left join stale_approvals stale on its_case.id = 'case/' || stale.chain
             where {whichCases}
             group by 1, 2, 3, 4

@@ -67,6 +67,29 @@ public class InheritancePropertyTests(Site site) : IClassFixture<Site>
         Assert.True((await site.Analyst.GetAsync($"{grandchild}/verification")).Flag("intact"));
     }
 
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public async Task Work_on_both_sides_of_a_pin_leaves_a_result_that_the_history_leads_to(int seed)
+    {
+        var work = new RandomWork(700 + seed, site);
+        var parent = await site.MiniCaseAsync();
+        await work.ImportAsync(parent);
+        var child = await site.CaseBasedOnAsync(parent);
+        for (var round = 0; round < 5; round++)
+        {
+            await work.StepsAsync(parent, 3);
+            await work.StepsAsync(child, 3);
+            if ((await site.Analyst.GetAsync($"{child}/base-changes"))["obstacle"] is null)
+                await TakeUpAsync(child);
+
+            var approval = await site.ApproveResultAsync(child);
+            var history = await site.Analyst.ItemsAsync($"{child}/lists/{approval["list"]}/history?basis=signed");
+            Close(approval.Number("total"), history[^1].Number("value"));
+        }
+
+        Assert.True((await site.Analyst.GetAsync($"{child}/verification")).Flag("intact"));
+    }
+
     /// <summary>Also checks that it does what was foretold, and leaves nothing to take up.</summary>
     private async Task TakeUpAsync(string casePath)
     {

@@ -24,6 +24,9 @@ public class InheritanceTests(Site site) : IClassFixture<Site>
         await site.SignAsync(edited);
         Close(Pump * Stressed * Nominal, await Analyst.TotalAsync(child));
         Assert.Equal("signed", await Analyst.StageAsync(child));
+
+        var signOff = (await Analyst.ItemsAsync($"{child}/lists/cuts.csv/history?basis=signed"))[^1];
+        Assert.Contains(signOff.List("changes"), change => change.Text("after") == "high");
     }
 
     [Fact]
@@ -83,6 +86,53 @@ public class InheritanceTests(Site site) : IClassFixture<Site>
         await Analyst.PostAsync($"{child}/base-changes/take-up", new { reason = "The new stress", baseSequence });
         Close(0.5 * Stressed * Nominal, await Analyst.TotalAsync(child));
         Assert.Equal(B, (await Analyst.ItemsAsync($"{child}/base-changes")).Single().Text("hfe"));
+    }
+
+    /// <summary>Each group is worth 1E-5, and the case counts just G2 of G1 and G2.</summary>
+    [Theory]
+    [InlineData("G1", "G2", "G3", 2e-5)]
+    [InlineData("G1", "NEW-2", "G3", 2e-5)]
+    [InlineData("G1", "G1", "G1", 1e-5)]
+    public async Task A_choice_of_groups_passes_to_the_bases_new_cut_sets(
+        string first,
+        string second,
+        string third,
+        double expected
+    )
+    {
+        static string ListOf(params string[] groups) =>
+            $"group,events\n{string.Join('\n', groups.Distinct().Select(group => $"{group},PUMP * {A}"))}";
+
+        var parent = await site.SmallCaseAsync();
+        await site.ImportTextAsync($"{parent}/imports", "cuts.csv", ListOf("G1", "G2"));
+        var child = await site.CaseBasedOnAsync(parent);
+        await Analyst.PutAsync($"{child}/lists/cuts.csv/counted", new { groups = new[] { "G2" }, reason = "Overlap" });
+        await site.ApproveResultAsync(child);
+        await site.ImportTextAsync($"{parent}/imports", "cuts.csv", ListOf(first, second, third));
+
+        var changes = await Analyst.ItemsAsync($"{child}/base-changes");
+        Assert.Contains(changes, change => change.Text("cause").StartsWith("groups counted in cuts.csv"));
+        await Analyst.PostAsync($"{child}/base-changes/take-up", Why);
+        Close(expected, await Analyst.TotalAsync(child));
+        Assert.Equal("changed-since-signed", await Analyst.StageAsync(child));
+    }
+
+    [Fact]
+    public async Task Undoing_an_import_brings_its_analyses_to_a_base_that_was_taken_up_since()
+    {
+        var parent = await site.SmallCaseAsync();
+        await Analyst.OpenAnalysisAsync(parent, A);
+        var child = await site.CaseBasedOnAsync(parent);
+        var ratings = $"hfe,part,psf,level\n{A},action,stress,high\n{B},action,stress,high";
+        var job = await site.ImportTextAsync($"{child}/imports", "ratings.csv", ratings);
+        await site.StressAsync(parent, A);
+        await site.SignAsync(await Analyst.OpenAnalysisAsync(parent, B));
+        await Analyst.PostAsync($"{child}/base-changes/take-up", Why);
+
+        await Analyst.PostAsync($"{child}/imports/{job["id"]}/undo", Why);
+        Close(Pump * Stressed * Nominal, await Analyst.TotalAsync(child, "working"));
+        Assert.Equal(await Analyst.FiguresAsync(parent), await Analyst.FiguresAsync(child));
+        Assert.True((await Analyst.GetAsync($"{child}/verification")).Flag("intact"));
     }
 
     [Fact]

@@ -86,13 +86,36 @@ public class UpkeepTests(Site site) : IClassFixture<Site>
         await Analyst.PutAsync($"{list}/counted", Counting("g2"));
         Close(2e-5, await Analyst.TotalAsync(casePath));
 
-        await site.ImportTextAsync($"{casePath}/imports", "wrong.csv", WrongValue);
+        var job = await site.ImportTextAsync($"{casePath}/imports", "wrong.csv", WrongValue);
         Close(8e-5, await Analyst.TotalAsync(casePath));
 
         var history = (await Analyst.GetAsync($"{list}/history")).List("items");
         double[] expected = [2e-7, 3e-5, 2e-5, 8e-5];
         Assert.Equal(expected.Length, history.Count);
         Assert.All(expected.Zip(history), pair => Close(pair.First, pair.Second.Number("value")));
+
+        await Analyst.PutAsync($"{list}/counted", Counting("G1"));
+        (await UndoAsync(casePath, job)).Succeeded();
+        Close(1e-5, await Analyst.TotalAsync(casePath));
+    }
+
+    [Fact]
+    public async Task An_end_state_adds_only_its_counted_sequences()
+    {
+        var list = $"{await site.MiniCaseAsync()}/{Samples.MiniList}";
+        await Analyst.PutAsync($"{list}/counted", new { groups = new[] { "TA:2" }, reason = "The others overlap" });
+
+        // The frequency is 2, and the cut sets are 0.01 × (1 − 0.004) × 0.04 and 0.002 × 0.5.
+        var endStates = (await Analyst.GetAsync($"{list}/results?basis=imported")).List("endStates");
+        Close(2 * Union(0.01 * 0.996 * 0.04, 0.002 * 0.5), endStates.Single().Number("value"));
+    }
+
+    [Fact]
+    public async Task Withdrawing_a_signed_analysis_marks_the_case()
+    {
+        var casePath = await site.SignedCaseAsync();
+        await site.Manager.PostAsync($"{casePath}/analyses/{A}/withdraw", Why);
+        Assert.Equal("changed-since-signed", await Analyst.StageAsync(casePath));
     }
 
     [Fact]

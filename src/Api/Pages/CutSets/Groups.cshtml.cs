@@ -11,7 +11,7 @@ internal sealed class GroupsModel(Visit visit) : ReadOnlyPage
     public IReadOnlyList<EndStateRow> EndStates { get; private set; } = [];
 
     /// <summary>Only SAPHIRE's sequences have end states, and a value of SAPHIRE's own.</summary>
-    public bool IsFromSaphire => EndStates.Count > 0;
+    public bool IsFromSaphire => Results.Groups.Any(group => group.EndState is not null);
 
     public Page<GroupRow> Groups { get; private set; } = null!;
 
@@ -34,12 +34,7 @@ internal sealed class GroupsModel(Visit visit) : ReadOnlyPage
         Groups = window.Over(matches.ToList()).Select(RowOf);
     }
 
-    /// <summary>Its share is that of its sequences which count.</summary>
-    private EndStateRow RowOf(EndStateResult state)
-    {
-        var counted = Results.Groups.Where(group => group.InTotal && group.EndState == state.Name);
-        return new EndStateRow(state, ShareOfTotal(counted.Sum(group => group.Value)));
-    }
+    private EndStateRow RowOf(EndStateResult state) => new(state, ShareOfTotal(state.Value));
 
     private GroupRow RowOf(GroupResult group) =>
         new GroupRow(
