@@ -12,7 +12,8 @@ internal sealed class GetListsWithoutEffectHandler(ICaseStore store, IModelStore
 {
     public async Task<Page<NoEffect>> Handle(GetListsWithoutEffect request, CancellationToken cancel)
     {
-        var view = (await store.TimelineAsync(request.Case, request.AsOf, cancel)).Now;
+        var view = await SmallViewAsync(request, cancel);
+        view ??= (await store.TimelineAsync(request.Case, request.AsOf, cancel)).Now;
         var analysis = view.Analyses.GetValueOrDefault(AnalysisReader.NameOf(request.Hfe))
             ?? throw AnalysisReader.Missing(request.Hfe, request.AsOf);
         if (analysis.Status == Status.Withdrawn)
@@ -27,5 +28,27 @@ internal sealed class GetListsWithoutEffectHandler(ICaseStore store, IModelStore
         }
 
         return new Page<NoEffect>(found, found.Count, Next: null);
+    }
+
+    /// <summary>
+    /// The case with just this analysis, so that a worksheet need not wait for all the case's events. Null where that
+    /// will not do: for the past, and for an HFE that is an event's label, which another analysis may have by name.
+    /// </summary>
+    private async Task<CaseView?> SmallViewAsync(GetListsWithoutEffect request, CancellationToken cancel)
+    {
+        if (request.AsOf is not null)
+            return null;
+
+        var hfe = AnalysisReader.NameOf(request.Hfe);
+        var state = await store.CaseAsync(request.Case, asOf: null, cancel);
+        foreach (var list in state.Lists)
+        {
+            var stored = await models.ListAsync(list, cancel);
+            if (stored.Values.Any(value => HfeName.TryOf(value.Label) == hfe))
+                return null;
+        }
+
+        var analysis = await store.FindAnalysisAsync(state.Key, hfe, cancel);
+        return analysis is null ? null : new CaseView(state, []).With(analysis);
     }
 }
