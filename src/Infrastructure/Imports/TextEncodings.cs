@@ -1,9 +1,10 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Sparhawk.Infrastructure.Imports;
 
 /// <summary>Finds a text file's encoding.</summary>
-internal static class TextEncodings
+internal static partial class TextEncodings
 {
     private const int BufferBytes = 1 << 16;
 
@@ -45,11 +46,33 @@ internal static class TextEncodings
         if (UnmarkedUtf16(head) is { } utf16)
             return utf16;
 
+        var codePage = DeclaredCodePage(head, isStrict: !file.Glance) ?? Windows1252;
+
         // A glance checks only the head, so it must not fail on the bytes beyond.
         if (file.Glance)
-            return StartsAsUtf8(head) ? LenientUtf8 : Windows1252;
+            return StartsAsUtf8(head) ? LenientUtf8 : codePage;
 
-        return IsUtf8Throughout(stream, buffer, headLength) ? StrictUtf8 : Windows1252;
+        return IsUtf8Throughout(stream, buffer, headLength) ? StrictUtf8 : codePage;
+    }
+
+    [GeneratedRegex("""^\s*<\?xml[^>]*\sencoding\s*=\s*["'](?<name>[\w.-]+)["']""")]
+    private static partial Regex XmlDeclaration();
+
+    /// <summary>The code page that an XML file names, if it is a known one and not the usual.</summary>
+    private static Encoding? DeclaredCodePage(ReadOnlySpan<byte> head, bool isStrict)
+    {
+        var declaration = XmlDeclaration().Match(Encoding.Latin1.GetString(head));
+        if (!declaration.Success)
+            return null;
+
+        var onBadBytes = isStrict ? DecoderFallback.ExceptionFallback : DecoderFallback.ReplacementFallback;
+        var name = declaration.Groups["name"].Value;
+        var declared = CodePagesEncodingProvider.Instance.GetEncoding(
+            name,
+            EncoderFallback.ExceptionFallback,
+            onBadBytes
+        );
+        return declared?.CodePage == Windows1252.CodePage ? null : declared;
     }
 
     private static Encoding? ByMark(ReadOnlySpan<byte> head)

@@ -45,6 +45,19 @@ public class TextVariantTests
         );
 
     [Theory]
+    [InlineData("windows-1251", "Насос стоит")]
+    [InlineData("iso-8859-2", "Čerpadlo stojí")]
+    [InlineData("shift_jis", "ポンプ停止")]
+    [InlineData("windows-1252", "Pompe arrêtée")]
+    public void Xml_in_the_code_page_that_it_declares(string codePage, string label)
+    {
+        var declared = Samples.TextOf("model.xml").Replace("?>", $" encoding=\"{codePage}\"?>");
+        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage)!;
+        var model = Samples.Read(("model.xml", encoding.GetBytes(declared.Replace("The pump stops", label))));
+        Assert.Equal(label, model.Catalog.Find("Pump")!.Description);
+    }
+
+    [Theory]
     [MemberData(nameof(Names))]
     public void Mar_d(string variant)
     {
