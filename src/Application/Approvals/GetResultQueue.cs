@@ -30,15 +30,11 @@ internal sealed class GetResultQueueHandler(ICaseQueries cases, ICaseStore store
 
         List<WaitingResult> items = [];
         foreach (var item in page.Items)
-            items.Add(item with { Moved = await HasMovedAsync(item.Case, cancel) });
+        {
+            var timeline = await store.TimelineAsync(item.Case, asOf: null, cancel);
+            items.Add(item with { Moved = Approving.HasMoved(timeline.Now) });
+        }
         return new Page<WaitingResult>(items, page.Total, page.Next);
-    }
-
-    private async Task<bool> HasMovedAsync(string caseKey, CancellationToken cancel)
-    {
-        var view = (await store.TimelineAsync(caseKey, asOf: null, cancel)).Now;
-        var pending = view.Case.Approval.Pending;
-        return pending is not null && pending.Result.Grounds != ResultGrounds.Of(view);
     }
 
     private static WaitingResult ItemOf(Case state)

@@ -6,7 +6,7 @@ internal sealed class TakeUpPlanner(IModelStore models)
     public async Task<CarriedCounts> CountsAsync(Case state, Case baseCase, CancellationToken cancel)
     {
         CarriedCounts counts = new();
-        foreach (var own in state.Lists.Where(list => list.Counted is not null))
+        foreach (var own in state.Lists.Where(state.HasOwnCount))
         {
             var ofBase = baseCase.FindList(own.Name);
             if (ofBase is null || ofBase.CutSetsHash == own.CutSetsHash)

@@ -43,7 +43,7 @@ internal sealed class ImportEffects(Quantifier quantifier)
     {
         var name = uploaded.Keys.FirstOrDefault(name => name.Equals(list.Name, StringComparison.OrdinalIgnoreCase));
         if (name is null)
-            return (await quantifier.QuantifyAsync(view, list, Basis.Signed, cancel)).Total;
+            return await quantifier.TotalAsync(view, list.Name, Basis.Signed, cancel);
 
         var source = list.AsCounted(uploaded[name]);
         return await Work.OnOwnThread(() => Quantification.OfList(source, view, Basis.Signed).Total);

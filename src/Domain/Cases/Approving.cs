@@ -14,6 +14,10 @@ public static class Approving
     public static bool IsCurrent(CaseView view) =>
         view.Case.Approval.Approved is { } approved && approved.Result.Grounds == ResultGrounds.Of(view);
 
+    /// <summary>Whether a result is pending, and the case no longer rests on what was submitted.</summary>
+    public static bool HasMoved(CaseView view) =>
+        view.Case.Approval.Pending is { } pending && pending.Result.Grounds != ResultGrounds.Of(view);
+
     /// <summary>
     /// A result that has moved since it was submitted can be submitted again, with no need to return it.
     /// </summary>
@@ -87,7 +91,7 @@ public static class Approving
 
     private static void RequireUnmoved(CaseView view)
     {
-        if (view.Case.Approval.Pending!.Result.Grounds != ResultGrounds.Of(view))
+        if (HasMoved(view))
         {
             throw new RuleException(
                 "result-changed",

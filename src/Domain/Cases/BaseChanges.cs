@@ -62,9 +62,8 @@ public sealed class BaseChanges(Case state, CaseView pinned, CaseView now)
     /// </summary>
     private bool IsChoiceCarried(ListRevision own, CaseModel ofBase)
     {
-        var isCountedHere = own.Counted is not null && own.Counted != pin.Model.FindList(own.Name)?.Counted;
         var next = ofBase.FindList(own.Name);
-        return isCountedHere && next is not null && next.CutSetsHash != own.CutSetsHash;
+        return state.HasOwnCount(own) && next is not null && next.CutSetsHash != own.CutSetsHash;
     }
 
     private IEnumerable<BaseChange> OfAnalyses(Func<HfeName, bool> isEditedHere)

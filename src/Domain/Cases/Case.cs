@@ -70,6 +70,10 @@ public sealed record Case(
     /// <summary>Whether an import has changed the model here, which then does not follow the base's.</summary>
     public bool HasOwnModel() => Imports.Any(import => import.ChangedModel);
 
+    /// <summary>Whether a list's counted groups were chosen in this case, and did not come with its base.</summary>
+    public bool HasOwnCount(ListRevision list) =>
+        list.Counted is not null && list.Counted != Pin?.Model.FindList(list.Name)?.Counted;
+
     public ListRevision? FindList(string name) => Model().FindList(name);
 
     public int NextRevisionOf(string list)

@@ -141,7 +141,7 @@ public static class Inheriting
 
             var isSame = own?.HasSameContentAs(list) == true;
             var merged = list with { Revision = isSame ? own!.Revision : state.NextRevisionOf(list.Name) };
-            var isCountedHere = own?.Counted is not null && own.Counted != asTaken?.Counted;
+            var isCountedHere = own is not null && state.HasOwnCount(own);
             var counted = isCountedHere ? counts.For(own!, list) : null;
             lists.Add(counted is null ? merged : merged.Counting(counted));
         }
